@@ -1,0 +1,51 @@
+"""The orders in which an algorithm may take the jobs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from bpsl.decimals import Ints
+from bpsl.instance import Scaled
+
+TIES = ("listed", "special-first", "normal-first")
+
+
+@dataclass(frozen=True)
+class Order:
+    """`text` completes "Sort the jobs: …". Jobs go by rising `key`, whole numbers from 0 up."""
+
+    text: str
+    key: Callable[[Scaled], Ints]
+
+    def sort(self, jobs: Scaled, ties: str) -> Ints:
+        """The job indices in this order. Jobs with equal keys follow the tie rule."""
+        keys = self.key(jobs)
+        if ties == "listed":
+            return _stable_order(keys)
+        by_class = np.argsort(jobs.special != (ties == "special-first"), kind="stable")
+        return by_class[_stable_order(keys[by_class])]
+
+
+def _stable_order(keys: Ints) -> Ints:
+    """A radix sort: NumPy sorts 16-bit numbers in linear time, so take 16 bits a pass."""
+    order = np.argsort(keys.astype(np.uint16), kind="stable")
+    for shift in range(16, int(keys.max(initial=0)).bit_length(), 16):
+        digits = (keys >> shift).astype(np.uint16)
+        order = order[np.argsort(digits[order], kind="stable")]
+    return order
+
+
+def _longest_first(jobs: Scaled) -> Ints:
+    return jobs.tool_life - jobs.times
+
+
+LONGEST_FIRST = Order("all, longest first", _longest_first)
+SPECIAL_FIRST = Order(
+    "special, then normal, each longest first",
+    lambda jobs: _longest_first(jobs) + jobs.tool_life * ~jobs.special,
+)
+NORMAL_FIRST = Order(
+    "normal, then special, each longest first",
+    lambda jobs: _longest_first(jobs) + jobs.tool_life * jobs.special,
+)
