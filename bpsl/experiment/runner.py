@@ -1,0 +1,114 @@
+"""Run an experiment's instances, in small batches, on any executor."""
+
+import os
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import ExitStack, closing
+from itertools import islice
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from bpsl.algorithms import ALGORITHMS, compile_kernels, pack
+from bpsl.bounds import lower_bound, rel_percent
+from bpsl.errors import InputError, quote
+from bpsl.exact import solve
+from bpsl.experiment.settings import RHOS, SIGMAS, Draw, Settings
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+SOLVE_SECONDS = 2
+JOBS_IN_A_BATCH = 60_000
+
+
+class Trial(NamedTuple):
+    """One instance's results. The tuples have one value for each algorithm."""
+
+    draw: Draw
+    baseline_bins: int
+    unproven: bool
+    bins: tuple[int, ...]
+    rel_percent: tuple[float, ...]
+    seconds: tuple[float, ...]
+
+
+def run_trial(settings: Settings, draw: Draw) -> Trial:
+    instance = settings.instance(draw)
+    bins, seconds = [], []
+    for name in settings.algorithms:
+        started = time.thread_time()
+        bins.append(pack(instance, name, settings.ties).bin_count)
+        seconds.append(time.thread_time() - started)
+    if settings.baseline == "optimum":
+        solution = solve(instance, SOLVE_SECONDS)
+        baseline, unproven = solution.lower_bound, not solution.proven
+    else:
+        baseline, unproven = lower_bound(instance), False
+    errors = tuple(rel_percent(instance, count, baseline) for count in bins)
+    return Trial(draw, baseline, unproven, tuple(bins), errors, tuple(seconds))
+
+
+def run_batch(settings: Settings, draws: list[Draw]) -> list[Trial]:
+    compile_kernels()  # now, so that it is not timed as packing
+    return [run_trial(settings, draw) for draw in draws]
+
+
+def run_batches(
+    settings: Settings, executor: Executor, in_flight: int
+) -> Generator[list[Trial], None, None]:
+    """Yield results in the order of the draws. Closing the generator cancels the rest."""
+    size = 1 if settings.baseline == "optimum" else min(max(JOBS_IN_A_BATCH // settings.n, 1), 36)
+    draws = settings.draws()
+    pending: deque[Future[list[Trial]]] = deque()
+    try:
+        while batch := list(islice(draws, size)):
+            pending.append(executor.submit(run_batch, settings, batch))
+            if len(pending) >= in_flight:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def run_experiment(
+    n: int = 5000,
+    repetitions: int = 100,
+    ties: str = "listed",
+    seed: int = 1,
+    *,
+    rhos: Sequence[float] = RHOS,
+    sigmas: Sequence[float] = SIGMAS,
+    change_time: Any = 5,
+    algorithms: Sequence[str] = ALGORITHMS,
+    baseline: str = "bound",
+    executor: Executor | None = None,
+    on_progress: Callable[[int, int], None] | None = None,
+) -> "pd.DataFrame":
+    """The paper's experiment: AREL for each ρ, σ and algorithm, with v = 100.
+
+    Returns the columns rho, sigma, algorithm, arel_percent and standard_error. With
+    `baseline="optimum"`, REL is measured against the optimum; where 2 s do not prove it, its
+    bound stands in, and a column `unproven` counts those instances.
+
+    Work runs on all cores, or on `executor`. A cell's numbers depend on neither that nor on the
+    other cells. `on_progress(done, total)` counts instances.
+    """
+    from bpsl.experiment.results import Results  # pandas is slow to import
+
+    settings = Settings(n, repetitions, ties, seed, rhos, sigmas, change_time, algorithms, baseline)
+    trials: list[Trial] = []
+    with ExitStack() as stack:
+        if executor is None:
+            executor = stack.enter_context(ThreadPoolExecutor(CORES))
+        elif not hasattr(executor, "submit"):
+            raise InputError(f"{quote(executor)} is no executor. Give one from concurrent.futures.")
+        # Enough to keep a cluster busy; a batch that waits holds only its draws.
+        for batch in stack.enter_context(closing(run_batches(settings, executor, 1024))):
+            trials += batch
+            if on_progress:
+                on_progress(len(trials), settings.instance_count)
+    return Results(settings, trials).summary()
