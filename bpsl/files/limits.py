@@ -1,0 +1,31 @@
+"""How large a file may be. Each limit is checked before the memory is spent."""
+
+from bpsl.errors import InputError
+
+MEGABYTE = 2**20
+MAX_FILE_BYTES = 25 * MEGABYTE
+MAX_UNPACKED_BYTES = 40 * MEGABYTE
+MAX_LINES = 1_100_000
+MAX_COLUMNS = 1_000
+MAX_CELLS = 5_000_000
+# Excel holds no more in a cell.
+MAX_CELL_LENGTH = 32_767
+# Rows that are no jobs: titles, headers, totals and remarks.
+SPARE_ROWS = 1_000
+
+
+def check_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(
+            f"The file is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB. Use fewer jobs."
+        )
+
+
+def check_count(count: int, limit: int, things: str) -> None:
+    if count > limit:
+        raise InputError(f"The file has more than {limit:,} {things}, which is the limit.")
+
+
+def check_rows(count: int, max_jobs: int) -> None:
+    if count > max_jobs + SPARE_ROWS:
+        raise InputError(f"The file has more jobs than the limit of {max_jobs:,}. Use fewer jobs.")

@@ -1,0 +1,123 @@
+"""Text to rows of cells, whichever separator it uses."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain, islice
+
+from bpsl.errors import InputError
+from bpsl.files.cells import MARKER, PADDING, Grid, Row, name_lines
+from bpsl.files.limits import MAX_CELLS, MAX_COLUMNS, check_count, check_rows
+from bpsl.files.numbers import is_number
+from bpsl.files.words import role_of
+
+ONE_COLUMN, ALIGNED, SPACES = "", "  ", " "
+# Where several explain a file equally well, the earlier wins: "J1;0,5" has a decimal comma.
+_SEPARATORS = ("\t", ";", "؛", "|", ",", "،", ONE_COLUMN, ALIGNED, SPACES)
+_DECLARED = re.compile(r'\s*"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_OURS = re.compile(rf'"?{MARKER}"?([,;\t])')
+_RULE = re.compile(r"[-=+:|\s]*")
+_PAIR = re.compile(r"\d+(,\d+)?")
+_SAMPLE_ROWS = 200
+_SAMPLE_CHARACTERS = 200_000
+_END = "\0end"
+
+
+def split(text: str, max_jobs: int) -> Grid:
+    if declared := _DECLARED.match(text):
+        text = "\n" * declared[0].count("\n") + text[declared.end() :]
+    marked = declared or _OURS.match(text)
+    separator = marked[1] if marked and marked[1] in _SEPARATORS else _guess_separator(text)
+    if separator not in (ONE_COLUMN, ALIGNED, SPACES):
+        check_count(text.count(separator), MAX_CELLS, "cells")
+    rows, cells = [], 0
+    for row in _rows(text, separator):
+        rows.append(row)
+        cells += len(row.cells)
+        check_rows(len(rows), max_jobs)
+        check_count(cells, MAX_CELLS, "cells")
+    grid = Grid(rows, separator)
+    if grid.ours or '"' not in text:
+        return grid
+    # Two stray quotation marks swallow the jobs between them.
+    long = [row.line for row in rows if any("\n" in cell or "\r" in cell for cell in row.cells)]
+    note = "A quoted cell runs over several lines, which count as one row, from {}."
+    return Grid(rows, separator, (note.format(name_lines(long)),)) if long else grid
+
+
+def _rows(text: str, separator: str) -> Iterator[Row]:
+    for line, raw in _records(text, separator):
+        cells = [cell.strip(PADDING) for cell in raw]
+        check_count(len(cells) if any(cells[MAX_COLUMNS:]) else 0, MAX_COLUMNS, "columns")
+        joined = "".join(cells)
+        # Rules such as |---|---| only decorate a table.
+        if joined and not (len(joined) > 2 and _RULE.fullmatch(joined)):
+            yield Row(line, cells[:MAX_COLUMNS])
+
+
+def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    lines = io.StringIO(text, newline="")
+    if separator in (ALIGNED, SPACES):
+        gap = re.compile(r"\s{2,}|\t" if separator == ALIGNED else r"\s+")
+        for number, line in enumerate(lines, 1):
+            yield number, gap.split(line.strip(), maxsplit=MAX_COLUMNS)
+        return
+    # An unclosed quotation mark swallows the line that is added here, and so shows itself.
+    reader = csv.reader(chain(lines, [_END]), delimiter=separator or "\x1f", skipinitialspace=True)
+    start = 1
+    try:
+        for cells in reader:
+            if cells == [_END]:
+                return
+            if cells and cells[-1].endswith(_END):
+                raise InputError(f"Line {start} opens a quotation mark that is never closed.")
+            yield start, cells
+            start = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f"Line {start} has a cell that is too long, or a quotation mark that is never closed."
+        ) from None
+
+
+def _guess_separator(text: str) -> str:
+    start = text.lstrip()[:_SAMPLE_CHARACTERS]
+    samples: dict[str, list[Row]] = {}
+    for separator in _SEPARATORS:
+        if separator.strip(" ") in start:
+            samples[separator] = []
+            # The rows before a fault still tell; reading the whole file then reports it.
+            with suppress(InputError):
+                samples[separator].extend(islice(_rows(start, separator), _SAMPLE_ROWS))
+    best = max(samples, key=lambda separator: _fit(samples[separator], separator))
+    return ONE_COLUMN if best == "," and _has_decimal_commas(samples[ONE_COLUMN]) else best
+
+
+def _fit(rows: list[Row], separator: str) -> tuple[int, bool]:
+    """How many rows show a number, and whether the separator parts anything that matters."""
+    numbered = [row for row in rows if any(map(_is_one_number, row.cells))]
+    headers = [row for row in rows if len({role_of(cell) for cell in row.cells} - {None}) > 1]
+    parts = any(len(row.cells) > 1 for row in numbered or headers)
+    return len(numbered), parts or separator == ONE_COLUMN
+
+
+def _is_one_number(cell: str) -> bool:
+    return is_number(cell) and not re.search(r"\d \d|,.*,", cell)
+
+
+def _has_decimal_commas(lines: list[Row]) -> bool:
+    """Whether lines such as "10,5" are one number each, beyond reasonable doubt."""
+    texts = [row.cells[0] for row in lines]
+    first = next((index for index, text in enumerate(texts) if _PAIR.fullmatch(text)), None)
+    if first is None or any("," in text and not is_number(text) for text in texts[first:]):
+        return False
+    if first and ("," in texts[first - 1] or role_of(texts[first - 1])):
+        return "," not in texts[first - 1]
+    pairs = [text.partition(",") for text in texts[first:] if _PAIR.fullmatch(text)]
+    wholes = [whole for whole, _, _ in pairs]
+    fractions = {fraction for _, _, fraction in pairs}
+    if "0" in wholes:
+        numbering = len(wholes) > 1 and wholes == [str(number) for number in range(len(wholes))]
+        return not numbering and set(wholes) != {"0", "1"}
+    return "" in fractions and not fractions <= {"", "0", "1"}
