@@ -1,0 +1,115 @@
+"""One solve's state: the optimum lies between a lower bound and the best packing so far."""
+
+import time
+from collections.abc import Callable, Iterable
+
+from bpsl.algorithms import TABLE, pack
+from bpsl.bounds import lower_bound
+from bpsl.errors import counted
+from bpsl.exact.solution import Solution
+from bpsl.instance import Instance
+from bpsl.packing import Packing
+
+OnProgress = Callable[[int, int], object]
+ShouldStop = Callable[[], bool]
+
+
+class Stopped(Exception):
+    """Ends a solve from any depth. The text says why, as a clause: "time ran out"."""
+
+
+class Bracket:
+    """Starts from the simple bound and the best heuristic. The methods close it from both ends."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        time_limit: float,
+        on_progress: OnProgress | None = None,
+        should_stop: ShouldStop | None = None,
+    ) -> None:
+        self._started = time.monotonic()
+        self._time_limit = time_limit
+        self._on_progress = on_progress
+        self._should_stop = should_stop
+        self.instance = instance
+        self.variables: int | None = None
+        self.constraints: int | None = None
+        self.lp_bound: float | None = None
+        self.lower_bound = lower_bound(instance)
+        self._evidence = _simple_evidence(instance, self.lower_bound)
+        self.packing = _best_heuristic(instance, self.lower_bound)
+        self._report()
+
+    @property
+    def closed(self) -> bool:
+        return self.lower_bound == self.packing.bin_count
+
+    @property
+    def seconds_left(self) -> float:
+        return self._started + self._time_limit - time.monotonic()
+
+    def check_clock(self) -> None:
+        if self.seconds_left <= 0:
+            raise Stopped("time ran out")
+        if self._should_stop and self._should_stop():
+            raise Stopped("the solve was stopped")
+
+    def raise_bound(self, bins: int, evidence: str) -> None:
+        """`evidence` is a clause that completes "No packing has fewer bins, because …"."""
+        if bins > self.lower_bound:
+            self.lower_bound, self._evidence = bins, evidence
+            self._report()
+
+    def offer(self, bins: Iterable[Iterable[int]]) -> None:
+        """Keep these bins if they are the fewest yet. Infeasible ones raise `InputError`."""
+        packing = Packing(self.instance, bins)
+        if packing.bin_count < self.packing.bin_count:
+            self.packing = packing
+            self._report()
+
+    def solution(self, model: str, ending: str) -> Solution:
+        """`ending` says why the solve is over, in case the bracket is still open."""
+        bound = counted(self.lower_bound, "bin")
+        if not len(self.instance):
+            reason = "There are no jobs, so no bin is needed."
+        elif self.closed:
+            reason = f"No packing has fewer than {bound}, because {self._evidence}."
+        else:
+            reason = (
+                f"The best packing found has {self.packing.bin_count:,} bins, and none has fewer "
+                f"than {bound}, because {self._evidence}; the gap is open because {ending}."
+            )
+        seconds = time.monotonic() - self._started
+        model_facts = (self.variables, self.constraints, self.lp_bound)
+        return Solution(self.packing, self.lower_bound, model, seconds, *model_facts, reason)
+
+    def _report(self) -> None:
+        if self._on_progress:
+            self._on_progress(self.lower_bound, self.packing.bin_count)
+
+
+def _best_heuristic(instance: Instance, bound: int) -> Packing:
+    packings = []
+    for algorithm in TABLE:
+        packings.append(pack(instance, algorithm))
+        if packings[-1].bin_count == bound:
+            break
+    return min(packings, key=lambda packing: packing.bin_count)
+
+
+def _simple_evidence(instance: Instance, bound: int) -> str:
+    scaled = instance.scaled
+    if bound <= 1:
+        return "the jobs need a tool"
+    if scaled.total > (bound - 1) * scaled.tool_life:
+        jobs, total, name, limit = "jobs", scaled.total, "tool life v", scaled.tool_life
+    else:
+        jobs, total, name, limit = "special jobs", scaled.special_total, "window u", scaled.window
+    total_text, limit_text, room_text = (
+        scaled.text(value, grouped=True) for value in (total, limit, (bound - 1) * limit)
+    )
+    return (
+        f"the {jobs} take {total_text} in all, and with the {name} = {limit_text} there is room "
+        f"for only {room_text} in {counted(bound - 1, 'bin')}"
+    )
