@@ -1,6 +1,6 @@
 """What a file was understood to say, before it is checked against v and u."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -65,10 +65,11 @@ class MissingLimits(InputError):
         self.missing = missing
 
     def __str__(self) -> str:
-        return self.asking_for(list(self.missing.values()))
+        return self.asking_for(str)
 
-    def asking_for(self, arguments: list[str]) -> str:
-        return f"The file does not give {' or '.join(self.missing)}. Set {' and '.join(arguments)}."
+    def asking_for(self, spell: Callable[[str], str]) -> str:
+        arguments = " and ".join(map(spell, self.missing.values()))
+        return f"The file does not give {' or '.join(self.missing)}. Set {arguments}."
 
 
 @dataclass

@@ -29,6 +29,10 @@ _MARKUP = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|\{\\rtf)", re.IGNORECAS
 _CHOICES_SHOWN = 25
 
 
+class MissingPick(InputError):
+    """The file has several instances or sheets, and none of them was picked."""
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Source:
     """A file that is decoded and split, and can be read in more than one way."""
@@ -75,7 +79,7 @@ class Source:
         kind = "sheet" if isinstance(self._parts[names[0]], Table) else "instance"
         fault = f"{len(names):,} {kind}s" if pick is None else f"no {kind} {quote(pick)}"
         shown = ", ".join(names[:_CHOICES_SHOWN]) + ", …" * (len(names) > _CHOICES_SHOWN)
-        raise InputError(f"The file has {fault}. Pick one of: {shown}.")
+        raise MissingPick(f"The file has {fault}. Pick one of: {shown}.")
 
 
 def _has_jobs(part: _Part) -> bool:

@@ -3,7 +3,7 @@
 import csv
 import io
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any
@@ -35,15 +35,14 @@ _Cell = str | bool | Decimal | None
 
 def write_instance(instance: Instance, path: FilePath) -> None:
     """Write a .json, .csv or .xlsx file that `read_instance` reads back equal."""
-    save(instance_bytes(instance, format_of(path, INSTANCE_FORMATS)), path)
+    save(instance_bytes(instance, format_of(path)), path)
 
 
-def format_of(path: FilePath, formats: Sequence[str]) -> str:
-    name = as_path(path).name
-    if (format := as_path(path).suffix[1:].lower()) not in formats:
-        raise InputError(
-            f"Cannot tell the format of {quote(name)}. End its name in .{' or .'.join(formats)}."
-        )
+def format_of(path: FilePath) -> str:
+    path = as_path(path)
+    if (format := path.suffix[1:].lower()) not in INSTANCE_FORMATS:
+        endings = " or .".join(INSTANCE_FORMATS)
+        raise InputError(f"Cannot tell the format of {quote(path.name)}. End it in .{endings}.")
     return format
 
 

@@ -1,0 +1,39 @@
+"""The `bpsl` command. See docs/files.md."""
+
+import errno
+import os
+import sys
+from collections.abc import Sequence
+
+from bpsl.cli.arguments import parse
+from bpsl.cli.console import allow_any_text, tell
+from bpsl.errors import InputError
+
+FAILED, BAD_INPUT = 1, 2
+# What a shell reports for a program that Ctrl-C or a closed pipe has ended.
+INTERRUPTED, PIPE_CLOSED = 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    allow_any_text()
+    try:
+        try:
+            arguments = parse(argv)
+            arguments.run(arguments)
+        finally:
+            sys.stdout.flush()  # now, while a failure can still be handled
+    except InputError as error:
+        tell(str(error))
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        tell("Stopped.")
+        return INTERRUPTED
+    except OSError as error:
+        # Python flushes once more as it exits, which would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if error.errno in (errno.EPIPE, errno.EINVAL):  # Windows reports the latter
+            return PIPE_CLOSED
+        tell(f"Cannot go on: {error}.")
+        return FAILED
+    return 0

@@ -1,0 +1,183 @@
+"""What each command does. A docstring here is that command's help."""
+
+import inspect
+import json
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from bpsl import exact, generator
+from bpsl.algorithms import ALGORITHMS, pack
+from bpsl.bounds import lower_bound
+from bpsl.cli.console import progress_bar, show, table, tell
+from bpsl.errors import InputError, counted, quote
+from bpsl.experiment import Settings, run_experiment
+from bpsl.files import MAX_FILE_BYTES, instance_bytes, open_source, table_bytes
+from bpsl.files.reading import MissingLimits
+from bpsl.files.source import MissingPick, open_path
+from bpsl.files.writing import format_of, save
+from bpsl.instance import Instance
+from bpsl.packing import Packing
+from bpsl.scoreboard import scoreboard
+
+
+def compare(arguments: Namespace) -> None:
+    """Pack the jobs with each of the seven algorithms, and show the results side by side."""
+    instance, notes = _read(arguments)
+    packings = {name: pack(instance, name, arguments.ties) for name in ALGORITHMS}
+    scores, bound = scoreboard(packings), lower_bound(instance)
+    if arguments.json:
+        results = [asdict(score) for score in scores]
+        return _show_json(instance, notes, ties=arguments.ties, lower_bound=bound, results=results)
+    scaled = instance.scaled
+    rows = [
+        [
+            score.algorithm,
+            f"{score.bins:,}",
+            f"{score.tool_changes:,}",
+            scaled.text(scaled.makespan(score.bins), grouped=True),
+            f"{score.rel_percent:.2f}",
+            "best" if score.winner else "",
+        ]
+        for score in scores
+    ]
+    show(f"{_summary(instance)}\n")
+    show(table(["Algorithm", "Bins", "Tool changes", "Makespan", "REL %", ""], rows))
+    return show(f"\nREL is the makespan's excess over the lower bound of {counted(bound, 'bin')}.")
+
+
+def solve(arguments: Namespace) -> None:
+    """Find the fewest bins. If time runs out, show the best packing and the best lower bound."""
+    instance, notes = _read(arguments)
+    solution = exact.solve(instance, arguments.time_limit, arguments.model)
+    packing, scaled = solution.packing, instance.scaled
+    if arguments.json:
+        return _show_json(
+            instance,
+            notes,
+            model=solution.model,
+            proven=solution.proven,
+            lower_bound=solution.lower_bound,
+            bins=packing.bin_count,
+            makespan=packing.makespan,
+            seconds=round(solution.seconds, 3),
+            reason=solution.reason,
+            packing=packing.bins,
+        )
+    makespan = scaled.text(scaled.makespan(packing.bin_count), grouped=True)
+    show(f"{_summary(instance)}\n")
+    show(f"{_bin_table(packing)}\n")
+    return show(f"Optimum: {solution}. This packing's makespan is {makespan}.\n{solution.reason}")
+
+
+def generate(arguments: Namespace) -> None:
+    """Make random jobs by the paper's rule: special times are whole numbers from 1 to U, and
+    normal ones from 1 to V. Prints CSV unless told otherwise."""
+    format = _output_format(arguments)
+    instance = generator.generate(**_taken_by(generator.generate, arguments))
+    _deliver(instance_bytes(instance, format), arguments.output)
+
+
+def experiment(arguments: Namespace) -> None:
+    """Measure each algorithm's average relative error (AREL) on random instances. The defaults
+    are the paper's setting. Prints CSV unless told otherwise."""
+    format = _output_format(arguments)
+    settings = Settings(**_taken_by(Settings, arguments))
+    with progress_bar("instances") as update:
+        update(0, settings.instance_count)
+        frame = run_experiment(**vars(settings), on_progress=update)
+    if format == "json":
+        rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
+        data = (
+            f"{json.dumps({'command': settings.command(), 'results': rows}, indent=2)}\n".encode()
+        )
+    else:
+        data = table_bytes(frame, format)
+    _deliver(data, arguments.output)
+
+
+def flag(argument: str) -> str:
+    return f"--{argument.replace('_', '-')}"
+
+
+def _taken_by(function: Callable[..., object], arguments: Namespace) -> dict[str, Any]:
+    return {name: getattr(arguments, name) for name in inspect.signature(function).parameters}
+
+
+def _read(arguments: Namespace) -> tuple[Instance, list[str]]:
+    if arguments.file == "-":
+        source = open_source(sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
+    else:
+        source = open_path(arguments.file)
+    try:
+        reading = source.read(arguments.pick)
+    except MissingPick as error:
+        raise InputError(f"{error} Give it with --pick.") from None
+    notes = list(reading.notes)
+    # Before the jobs are checked, because a note may explain why one is refused.
+    for note in notes:
+        tell(f"Note: {note}")
+    try:
+        instance = reading.instance(arguments.tool_life, arguments.window, arguments.change_time)
+    except MissingLimits as error:
+        raise InputError(error.asking_for(flag)) from None
+    if instance.rounding_note:
+        notes.append(instance.rounding_note)
+        tell(f"Note: {instance.rounding_note}")
+    return instance, notes
+
+
+def _summary(instance: Instance) -> str:
+    scaled = instance.scaled
+    v, u, w = map(scaled.text, (scaled.tool_life, scaled.window, scaled.change_time))
+    jobs = f"{counted(len(instance), 'job')}, {scaled.special.sum():,} special"
+    return f"{jobs}; tool life v = {v}, window u = {u}, change time w = {w}"
+
+
+def _bin_table(packing: Packing) -> str:
+    instance, scaled = packing.instance, packing.instance.scaled
+    times, special, rows = scaled.times.tolist(), instance.special, []
+    for number, jobs in enumerate(packing.bins, 1):
+        jobs.sort(key=lambda job: not special[job])
+        loads = sum(times[job] for job in jobs), sum(times[job] for job in jobs if special[job])
+        labels = (
+            f"{instance.name(job)} ({scaled.text(times[job])}{'*' * special[job]})" for job in jobs
+        )
+        rows.append([str(number), *map(scaled.text, loads), ", ".join(labels)])
+    return table(["Bin", "Load", "Special", "Jobs in running order (* is special)"], rows)
+
+
+def _show_json(instance: Instance, notes: list[str], **result: object) -> None:
+    facts = {
+        "jobs": len(instance),
+        "special_jobs": int(instance.scaled.special.sum()),
+        "tool_life": instance.tool_life,
+        "window": instance.window,
+        "change_time": instance.change_time,
+    }
+    print(json.dumps({"instance": facts, "notes": notes, **result}, indent=2))
+
+
+def _output_format(arguments: Namespace) -> str:
+    """Also checks the folder, so that no long run is lost to a mistyped path."""
+    if arguments.output is None:
+        return "json" if arguments.json else "csv"
+    format = format_of(arguments.output)
+    if arguments.json and format != "json":
+        raise InputError(f"--json does not go with {quote(arguments.output)}. End it in .json.")
+    folder = Path(arguments.output).parent
+    if not (os.access(folder, os.W_OK) and folder.is_dir()):
+        raise InputError(f"Cannot write into {folder}. Choose a folder that exists and is yours.")
+    return format
+
+
+def _deliver(data: bytes, path: str | None) -> None:
+    if path is None:
+        print(*data.decode("utf-8-sig").splitlines(), sep="\n")
+    else:
+        save(data, path)
+        tell(f"Wrote {path}.")

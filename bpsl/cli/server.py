@@ -1,0 +1,128 @@
+"""Start the app in this process, with no contact to any other host."""
+
+import errno
+import os
+import socket
+import sys
+import threading
+import time
+import webbrowser
+from contextlib import suppress
+from pathlib import Path
+
+from bpsl.errors import InputError, quote
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# Each address that means "every interface", and how this machine then reaches itself.
+_EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+_LAST_PORT = 65_535
+
+
+def serve(host: str, port: int, no_browser: bool) -> None:
+    """Returns when the server is stopped."""
+    address = claim(host, port)
+    script = app_script()
+    threading.Thread(target=_announce, args=(address, port, no_browser), daemon=True).start()
+    _run_streamlit(script, address, port)
+
+
+def app_script() -> Path:
+    """A wheel has the app inside the package, and a checkout beside it."""
+    packaged = _PACKAGE / "_app" / "app.py"
+    return packaged if packaged.exists() else _PACKAGE.parent / "app.py"
+
+
+def claim(host: str, port: int) -> str:
+    """The host's numeric address, once it is clear that a server can listen there."""
+    if not 1 <= port <= _LAST_PORT:
+        raise InputError(f"The port is {port}. Give a number from 1 to {_LAST_PORT}.")
+    bad_host = InputError(
+        f"{quote(host)} is no address of this machine. "
+        "Give --host 0.0.0.0 to serve your network, or leave --host out."
+    )
+    if not host.strip():  # a socket would take this for every interface
+        raise bad_host
+    try:
+        with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+            # Elsewhere this allows a restart at once; on Windows it would hide a running server.
+            if os.name != "nt":
+                probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            probe.bind((host, port))
+            return str(probe.getsockname()[0])
+    except (TypeError, UnicodeError):
+        raise bad_host from None
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            fault = "is in use, perhaps by another bpsl"
+        elif isinstance(error, PermissionError):
+            fault = "is reserved"
+        else:
+            raise bad_host from None
+        raise InputError(f"Port {port} {fault}. Choose another with --port.") from None
+
+
+def network_addresses() -> list[str]:
+    """This machine's IPv4 addresses, from the operating system alone."""
+    found = []
+    with suppress(OSError):
+        if sys.platform == "win32":
+            found = socket.gethostbyname_ex(socket.gethostname())[2]
+        else:
+            import fcntl
+
+            # SIOCGIFADDR fills in a struct ifreq: 16 bytes of name, then a socket address.
+            request = 0x8915 if sys.platform == "linux" else 0xC0206921
+            with socket.socket() as probe:
+                for _, name in socket.if_nameindex():
+                    with suppress(OSError):  # an interface may have no address
+                        reply = fcntl.ioctl(probe, request, os.fsencode(name).ljust(64, b"\0"))
+                        found.append(socket.inet_ntoa(reply[20:24]))
+    return [address for address in found if not address.startswith(("127.", "169.254."))]
+
+
+def welcome(address: str, port: int) -> str:
+    lines = [f"BPSL Explorer is at {_url(address, port)}"]
+    if address in _EVERY_INTERFACE:
+        urls = [_url(other, port) for other in network_addresses() or [socket.gethostname()]]
+        lines.append(f"Students on your network open {' or '.join(urls)}")
+        lines.append("There is no password. If they cannot connect, check your firewall.")
+    return "\n".join([*lines, "Press Ctrl-C to stop."])
+
+
+def _url(address: str, port: int) -> str:
+    host = _EVERY_INTERFACE.get(address, address)
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def _announce(address: str, port: int, no_browser: bool) -> None:
+    """Waits for the server, so that the address works as soon as it is shown."""
+    while True:
+        try:
+            socket.create_connection((_EVERY_INTERFACE.get(address, address), port), 1).close()
+            break
+        except OSError:
+            time.sleep(0.1)
+    with suppress(OSError):  # the app serves on if nobody reads its output
+        print(welcome(address, port), flush=True)
+    if not no_browser:
+        webbrowser.open(_url(address, port))
+
+
+def _run_streamlit(script: Path, address: str, port: int) -> None:
+    from streamlit import net_util
+    from streamlit.web import cli
+
+    # Streamlit asks a web service for this machine's address when a page of another origin
+    # connects, and no option turns that off. Without an answer it refuses that page.
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+    options = {
+        "server.address": address,
+        "server.port": port,
+        "server.baseUrlPath": "",
+        "server.headless": True,  # also keeps it from asking for an e-mail address
+        "server.fileWatcherType": "none",
+        "browser.gatherUsageStats": False,
+        "logger.hideWelcomeMessage": True,
+    }
+    flags = [f"--{name}={value}" for name, value in options.items()]
+    cli.main(["run", str(script), *flags], prog_name="streamlit")
