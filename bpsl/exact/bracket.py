@@ -1,21 +1,29 @@
 """One solve's state: the optimum lies between a lower bound and the best packing so far."""
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
 
 from bpsl.algorithms import TABLE, pack
 from bpsl.bounds import lower_bound
 from bpsl.errors import counted
+from bpsl.exact.compiling import compiling_under
 from bpsl.exact.solution import Solution
 from bpsl.instance import Instance
+from bpsl.orders import LONGEST_FIRST
 from bpsl.packing import Packing
 
 OnProgress = Callable[[int, int], object]
 ShouldStop = Callable[[], bool]
 
 
-class Stopped(Exception):
-    """Ends a solve from any depth. The text says why, as a clause: "time ran out"."""
+class Stopped(BaseException):
+    """Ends a solve from any depth. The text says why, as a clause: "time ran out".
+
+    It is no `Exception`, so that it passes through numba's compiler as an interrupt would.
+    """
 
 
 class Bracket:
@@ -38,7 +46,7 @@ class Bracket:
         self.lp_bound: float | None = None
         self.lower_bound = lower_bound(instance)
         self._evidence = _simple_evidence(instance, self.lower_bound)
-        self.packing = _best_heuristic(instance, self.lower_bound)
+        self.packing = self._best_heuristic()
         self._report()
 
     @property
@@ -61,9 +69,8 @@ class Bracket:
             self.lower_bound, self._evidence = bins, evidence
             self._report()
 
-    def offer(self, bins: Iterable[Iterable[int]]) -> None:
-        """Keep these bins if they are the fewest yet. Infeasible ones raise `InputError`."""
-        packing = Packing(self.instance, bins)
+    def offer(self, packing: Packing) -> None:
+        """Keep this packing if it has the fewest bins yet."""
         if packing.bin_count < self.packing.bin_count:
             self.packing = packing
             self._report()
@@ -84,18 +91,34 @@ class Bracket:
         model_facts = (self.variables, self.constraints, self.lp_bound)
         return Solution(self.packing, self.lower_bound, model, seconds, *model_facts, reason)
 
+    def _best_heuristic(self) -> Packing:
+        """All of them run even when time is up, unless they still have to be compiled."""
+        packings = []
+        with suppress(Stopped), compiling_under(self.check_clock):
+            for algorithm in TABLE:
+                packings.append(pack(self.instance, algorithm))
+                if packings[-1].bin_count == self.lower_bound:
+                    break
+        return min(packings or [_next_fit(self.instance)], key=lambda packing: packing.bin_count)
+
     def _report(self) -> None:
         if self._on_progress:
             self._on_progress(self.lower_bound, self.packing.bin_count)
 
 
-def _best_heuristic(instance: Instance, bound: int) -> Packing:
-    packings = []
-    for algorithm in TABLE:
-        packings.append(pack(instance, algorithm))
-        if packings[-1].bin_count == bound:
-            break
-    return min(packings, key=lambda packing: packing.bin_count)
+def _next_fit(instance: Instance) -> Packing:
+    """Fill one bin at a time. It needs no compiled loop."""
+    scaled = instance.scaled
+    order = LONGEST_FIRST.sort(scaled, "listed")
+    placed_in, bins, room, special_room = [], 0, 0, 0
+    for length, special in zip(
+        scaled.times[order].tolist(), scaled.special[order].tolist(), strict=True
+    ):
+        if length > room or length * special > special_room:
+            bins, room, special_room = bins + 1, scaled.tool_life, scaled.window
+        room, special_room = room - length, special_room - length * special
+        placed_in.append(bins - 1)
+    return Packing._unchecked(instance, order, np.array(placed_in, np.int64), bins)
 
 
 def _simple_evidence(instance: Instance, bound: int) -> str:

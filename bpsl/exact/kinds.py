@@ -1,16 +1,15 @@
 """Jobs grouped into kinds, so that a thousand equal jobs cost no more than one."""
 
-from collections import Counter
-from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
 from bpsl.decimals import Flags, Ints
-from bpsl.instance import Scaled
+from bpsl.instance import Instance, Scaled
 from bpsl.kernels import first_fit
 from bpsl.orders import SPECIAL_FIRST
+from bpsl.packing import Packing
 
 # A pattern says how many jobs of each kind one bin holds. A batch is some bins with one pattern.
 Batch = tuple[Ints, int]
@@ -52,28 +51,42 @@ class Kinds:
     def limits(self) -> Ints:
         return np.where(self.special, self.window, self.tool_life)
 
-    def patterns_of(self, kind_of_job: Ints, bin_of_job: Ints) -> list[Batch]:
-        """Bins as patterns. Equal bins make one batch."""
-        order = np.lexsort((kind_of_job, bin_of_job))
-        kinds = kind_of_job[order].tolist()
-        ends = np.bincount(bin_of_job).cumsum().tolist()
-        bins = Counter(tuple(kinds[start:end]) for start, end in pairwise([0, *ends]))
-        return [(np.bincount(held, minlength=len(self)), copies) for held, copies in bins.items()]
+    def merged(self, groups: int, *, round_up: bool) -> Self:
+        """Neighbouring kinds as one, with their longest time or their shortest.
+
+        Each group has about as many jobs as the next, and a common kind stays by itself.
+        """
+        middles = self.counts.cumsum() - self.counts // 2
+        group = middles * groups // (len(self.jobs) + 1)
+        # Rounding across half a limit would change most what can share a bin.
+        long = 2 * self.times > self.limits
+        starts = np.flatnonzero(np.diff(4 * group + 2 * self.special + long, prepend=-1))
+        times = (np.maximum if round_up else np.minimum).reduceat(self.times, starts)
+        counts = np.add.reduceat(self.counts, starts)
+        return replace(self, times=times, special=self.special[starts], counts=counts)
 
     def first_fit(self, demand: Ints) -> tuple[Ints, Ints]:
         """F-FFD on `demand[k]` jobs of each kind k: the kind and the bin of each job."""
         kind = np.repeat(np.arange(len(self)), demand)
         return kind, first_fit(self.times[kind], self.special[kind], self.tool_life, self.window)
 
-    def bins(self, batches: list[Batch]) -> list[list[int]]:
-        """Hand out the jobs to batches that have exactly one place for each."""
-        places: list[Ints] = []
-        sizes: list[int] = []
-        for pattern, copies in batches:
-            held = np.repeat(np.arange(len(self)), pattern)
-            places += [held] * copies
-            sizes += [len(held)] * copies
-        jobs = np.empty_like(self.jobs)
-        jobs[np.argsort(np.concatenate(places), kind="stable")] = self.jobs
-        listed = jobs.tolist()
-        return [listed[start:end] for start, end in pairwise(accumulate(sizes, initial=0))]
+    def first_fit_patterns(self) -> Ints:
+        """Patterns from F-FFD's bins, to start an LP with. A run of equal bins gives only one."""
+        kind, placed_in = self.first_fit(self.counts)
+        cells, copies = np.unique(kind * len(kind) + placed_in, return_counts=True)
+        kind, placed_in = np.divmod(cells, len(kind))
+        # Take the bins that hold another number of some kind than the bin before them.
+        changes = (np.diff(cells, prepend=-2) != 1) | (np.diff(copies, prepend=0) != 0)
+        row = np.full(len(self.jobs), -1)
+        chosen = np.unique(placed_in[changes])
+        row[chosen] = np.arange(len(chosen))
+        kept = row[placed_in] >= 0
+        patterns = np.zeros((len(chosen), len(self)), np.int64)
+        patterns[row[placed_in[kept]], kind[kept]] = copies[kept]
+        return patterns
+
+    def packing(self, instance: Instance, bin_of_job: Ints) -> Packing:
+        """Put `jobs[i]` in `bin_of_job[i]`, and number the bins in order of their first job."""
+        _, first_job = np.unique(bin_of_job, return_index=True)
+        number = np.argsort(np.argsort(first_job))
+        return Packing._unchecked(instance, self.jobs, number[bin_of_job], len(number))

@@ -92,17 +92,23 @@ def list_patterns(
     least: int,
     swaps: bool,
     steps: int,
+    kind: int,
     taken: Ints,
     patterns: Ints,
-) -> tuple[int, bool]:
+) -> tuple[int, int]:
     """List the ways to fill up a bin that holds one job of kind `anchor`, to a value ≥ `least`.
 
     `left` excludes that job, and so do the patterns. Those that `can_improve` are skipped.
-    Returns how many were written, and whether that is all: space or `steps` may run out first.
+    The listing stands at `kind` with the jobs `taken`, and goes on until space or `steps` run out.
+    Returns how many patterns were written, and the kind to go on from, or −1 at the end.
     """
     load, worth = times[anchor], value[anchor]
     special_load = load if special[anchor] else 0
-    kind = found = 0
+    for each in range(kind):
+        load += taken[each] * times[each]
+        special_load += taken[each] * times[each] * special[each]
+        worth += taken[each] * value[each]
+    found = 0
     while steps > 0:
         steps -= 1
         if kind < len(times) and special[kind] and not special[anchor]:
@@ -130,7 +136,7 @@ def list_patterns(
             while kind >= 0 and not taken[kind]:
                 kind -= 1
             if kind < 0:
-                return found, True
+                break
             change = -1
 
         taken[kind] += change
@@ -138,4 +144,4 @@ def list_patterns(
         special_load += change * times[kind] * special[kind]
         worth += change * value[kind]
         kind += 1
-    return found, False
+    return found, kind

@@ -5,6 +5,7 @@ There are too many patterns to list. So solve with a few, add those that the LP'
 to be worth more than a bin, and repeat until there are none.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
@@ -21,7 +22,6 @@ from bpsl.exact.pricing import Pricer, Valuation
 # HiGHS pauses this often for a look at the clock. A pause by time would make results vary.
 PIVOTS_PER_PAUSE = 300
 TOLERANCE = 1e-6
-SLACK = 0.9
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,11 +34,16 @@ class Relaxation:
     valuation: Valuation
     optimal: bool
 
+    @property
+    def whole_bins(self) -> int:
+        """No further round of pricing can prove a bound above this."""
+        return math.ceil(self.bins - TOLERANCE)
+
 
 class PatternLP:
     """One LP serves the whole solve. Each new demand starts from the last one's basis."""
 
-    def __init__(self, kinds: Kinds, check_clock: Callable[[], None]) -> None:
+    def __init__(self, kinds: Kinds, check_clock: Callable[[], None], start: Ints) -> None:
         self.kinds = kinds
         self.pricer = Pricer(kinds)
         self.check_clock = check_clock
@@ -54,12 +59,12 @@ class PatternLP:
         self._patterns = np.zeros((0, len(kinds)), np.int32)
         self._known: set[bytes] = set()
         # Bins of one job keep the LP feasible whatever the demand.
-        self.add(np.eye(len(kinds), dtype=np.int64))
+        self._add(np.concatenate((np.eye(len(kinds), dtype=np.int64), start)))
 
     def __len__(self) -> int:
         return len(self._patterns)
 
-    def add(self, patterns: Ints) -> int:
+    def _add(self, patterns: Ints) -> int:
         """Add those of the patterns that are new, and count them."""
         fresh = {row.tobytes(): row for row in patterns.astype(np.int32)}
         rows = [row for key, row in fresh.items() if key not in self._known]
@@ -86,17 +91,19 @@ class PatternLP:
             valuation, gains = self.pricer.price(demand, np.array(solution.row_dual))
             bins = float(amounts.sum())
             self._forget_poor_patterns(solution)
-            last = not self.add(gains)
+            last = not self._add(gains)
             optimal = bins <= valuation.worth / valuation.most * (1 + TOLERANCE)
             yield Relaxation(bins, patterns, amounts[used], valuation, optimal)
             if last:
                 return
 
-    def relax(self, demand: Ints, bins: int) -> Relaxation:
-        """The LP's optimum, or an earlier round if that shows that `bins` are too few."""
+    def relax(self, demand: Ints, bins: int) -> Relaxation | None:
+        """The LP for these jobs, or `None` if there are none or if `bins` are proven too few."""
+        if bins <= 0 or not demand.any():
+            return None
         for relaxation in self.rounds(demand):
-            if relaxation.valuation.bound > bins or relaxation.bins < bins - SLACK:
-                break
+            if relaxation.valuation.bound > bins:
+                return None
         return relaxation
 
     def _set_demand(self, demand: Ints) -> None:
@@ -115,7 +122,10 @@ class PatternLP:
             if status == highspy.HighsModelStatus.kOptimal:
                 solution: highspy.HighsSolution = self._solver.getSolution()
                 return solution
-            if status != highspy.HighsModelStatus.kIterationLimit:
+            if status == highspy.HighsModelStatus.kNotset and self._solver.getOptions().threads:
+                # The caller has used HiGHS with more threads, and it refuses another number now.
+                self._solver.setOptionValue("threads", 0)
+            elif status != highspy.HighsModelStatus.kIterationLimit:
                 raise Stopped("HiGHS could not solve the pattern LP")
 
     def _forget_poor_patterns(self, solution: highspy.HighsSolution) -> None:

@@ -1,9 +1,12 @@
 """The way in: check the arguments, run one of the three methods, and report what it found."""
 
+from importlib import import_module
 from numbers import Real
 
+from bpsl import algorithms
 from bpsl.errors import InputError, check_choice, quote
 from bpsl.exact.bracket import Bracket, OnProgress, ShouldStop, Stopped
+from bpsl.exact.compiling import compiling_under
 from bpsl.exact.models import MODEL_JOB_LIMITS, check_size
 from bpsl.exact.solution import Solution
 from bpsl.instance import Instance
@@ -34,7 +37,7 @@ def solve(
     2 bins, proven
     """
     bracket = _start(instance, time_limit, model, on_progress, should_stop)
-    return bracket.solution(model, "") if bracket.closed else _run(bracket, model)
+    return bracket.solution(model, "") if bracket.closed else _run(bracket, model, need_lp=False)
 
 
 def run_model(
@@ -51,7 +54,7 @@ def run_model(
     1.5
     """
     bracket = _start(instance, time_limit, model, on_progress, should_stop)
-    return _run(bracket, model) if len(instance) else bracket.solution(model, "")
+    return _run(bracket, model, need_lp=True) if len(instance) else bracket.solution(model, "")
 
 
 def _start(
@@ -78,17 +81,18 @@ def _is_time(seconds: Real) -> bool:
     return seconds == seconds and not seconds < 0
 
 
-def _run(bracket: Bracket, model: str) -> Solution:
+def _run(bracket: Bracket, model: str, *, need_lp: bool) -> Solution:
     # Imported here, so that only a solve that needs HiGHS waits for it to load.
     from bpsl.exact.mip import run_mip
     from bpsl.exact.patterns import run_patterns
 
     try:
         bracket.check_clock()
-        if model == "patterns":
-            run_patterns(bracket)
-        else:
-            run_mip(bracket, model)
+        with compiling_under(bracket.check_clock):
+            if model == "patterns":
+                run_patterns(bracket, need_lp=need_lp)
+            else:
+                run_mip(bracket, model)
     except Stopped as ending:
         return bracket.solution(model, str(ending))
     return bracket.solution(model, "")
@@ -96,4 +100,8 @@ def _run(bracket: Bracket, model: str) -> Solution:
 
 def compile_kernels() -> None:
     """Load HiGHS, and compile the solver's loops or load them from the disk cache."""
-    run_model(Instance([6, 6, 6], [False] * 3, tool_life=12, window=12), LONGEST_LIMIT)
+    from bpsl.exact.pricing import compile_pricing
+
+    algorithms.compile_kernels()
+    compile_pricing()
+    import_module("highspy")

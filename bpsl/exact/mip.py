@@ -10,9 +10,10 @@ from contextlib import closing, suppress
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from bpsl.errors import InputError
+from bpsl.errors import InputError, counted
 from bpsl.exact.bracket import Bracket, Stopped
-from bpsl.exact.patterns import close_gap
+from bpsl.exact.patterns import run_patterns
+from bpsl.packing import Packing
 
 POLL_SECONDS = 0.02
 WORKER = ("-m", "bpsl.exact.worker")
@@ -36,7 +37,11 @@ def run_mip(bracket: Bracket, model: str) -> None:
             if bracket.closed and bracket.lp_bound is not None:
                 return
     # HiGHS's optimum holds only for the rounded times. Exact arithmetic has the last word.
-    close_gap(bracket)
+    model_facts = bracket.variables, bracket.constraints, bracket.lp_bound
+    try:
+        run_patterns(bracket, need_lp=False)
+    finally:
+        bracket.variables, bracket.constraints, bracket.lp_bound = model_facts
 
 
 def _record(news: dict[str, Any], bracket: Bracket, model: str) -> None:
@@ -46,11 +51,11 @@ def _record(news: dict[str, Any], bracket: Bracket, model: str) -> None:
         case {"lp_bound": lp_bound}:
             bracket.lp_bound = lp_bound
         case {"bound": bound} if bound <= bracket.packing.bin_count:
-            evidence = f"HiGHS's branch and bound on the {model} model ruled out {bound - 1:,}"
-            bracket.raise_bound(bound, evidence)
+            fewer = counted(bound - 1, "bin")
+            bracket.raise_bound(bound, f"branch and bound on the {model} model ruled out {fewer}")
         case {"bins": bins}:
             with suppress(InputError):  # bins that fit only the rounded times
-                bracket.offer(bins)
+                bracket.offer(Packing(bracket.instance, bins))
 
 
 def _news_from_child(

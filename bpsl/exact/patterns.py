@@ -1,66 +1,82 @@
 """The pattern method: bound by the LP, round it to a packing, and search if a gap is left."""
 
-import math
-
-import numpy as np
+from collections.abc import Iterator
+from itertools import zip_longest
 
 from bpsl.decimals import Ints
 from bpsl.exact.bracket import Bracket, Stopped
-from bpsl.exact.kinds import Batch, Kinds
-from bpsl.exact.master import TOLERANCE, PatternLP, Relaxation
+from bpsl.exact.dive import dives
+from bpsl.exact.kinds import Kinds
+from bpsl.exact.long_jobs import long_job_bound
+from bpsl.exact.master import PatternLP
+from bpsl.exact.search import search
 
+# The LP has a row for each kind, and with more than this it is too slow to be of use.
 MAX_KINDS = 1000
+# With many kinds, merging them into this many groups gives a good answer sooner.
+GROUP_COUNTS = (100, 250, 600)
+LONG_JOBS = "the long jobs cannot share bins, and the room beside them is too small for the rest"
 
 
-def run_patterns(bracket: Bracket) -> None:
-    kinds = Kinds.of(bracket.instance.scaled)
-    if len(kinds) > MAX_KINDS:
-        raise Stopped("the jobs have too many different times")
-    lp = PatternLP(kinds, bracket.check_clock)
-    kind_of_job = np.empty_like(kinds.jobs)
-    kind_of_job[kinds.jobs] = np.repeat(np.arange(len(kinds)), kinds.counts)
-    start = kinds.patterns_of(kind_of_job[bracket.packing.order], bracket.packing.placed_in)
-    lp.add(np.array([pattern for pattern, _ in start]))
-    for root in lp.rounds(kinds.counts):
-        bracket.variables, bracket.constraints = len(lp), len(kinds)
-        bracket.raise_bound(root.valuation.bound, "even fractions of bins cannot do with fewer")
-    if root.optimal:
-        bracket.lp_bound = round(root.bins, 6)
-    _dive(bracket, lp, root)
+def run_patterns(bracket: Bracket, *, need_lp: bool) -> None:
+    """Close the bracket or raise `Stopped`. With `need_lp`, solve the LP even if it is closed."""
+    scaled = bracket.instance.scaled
+    bracket.raise_bound(long_job_bound(scaled), LONG_JOBS)
+    kinds = Kinds.of(scaled)
+    for groups in GROUP_COUNTS:
+        if len(kinds) > 2 * groups or len(kinds) > MAX_KINDS:
+            _approximate(bracket, kinds, groups)
+    if len(kinds) <= MAX_KINDS and (need_lp or not bracket.closed):
+        _solve_exactly(bracket, kinds, need_lp)
     if not bracket.closed:
-        raise Stopped("rounding the LP found no better packing")
+        raise Stopped("the instance is too large for a complete search")
 
 
-def close_gap(bracket: Bracket) -> None:
-    run_patterns(bracket)
+def _approximate(bracket: Bracket, kinds: Kinds, groups: int) -> None:
+    """Bins for times rounded up hold the true jobs. A bound for times rounded down is valid."""
+    if not bracket.closed:
+        for ended in dives(bracket, _new_lp(bracket, kinds.merged(groups, round_up=True))):
+            if ended:
+                break
+    if not bracket.closed:
+        lp = _new_lp(bracket, kinds.merged(groups, round_up=False))
+        for relaxation in lp.rounds(lp.kinds.counts):
+            _raise_to_lp(bracket, relaxation.valuation.bound)
+            if relaxation.whole_bins <= bracket.lower_bound:
+                break
 
 
-def _dive(bracket: Bracket, lp: PatternLP, relaxation: Relaxation) -> None:
-    kinds = lp.kinds
-    demand, fixed, used = kinds.counts.copy(), [], 0
-    while not bracket.closed:
-        for batch in _round(relaxation, demand):
-            fixed.append(batch)
-            used += batch[1]
-        kind, placed_in = kinds.first_fit(demand)
-        if used + placed_in.max(initial=-1) + 1 < bracket.packing.bin_count:
-            bracket.offer(kinds.bins(fixed + kinds.patterns_of(kind, placed_in)))
-        if bracket.closed or not demand.any():
+def _solve_exactly(bracket: Bracket, kinds: Kinds, need_lp: bool) -> None:
+    lp = _new_lp(bracket, kinds)
+    for relaxation in lp.rounds(kinds.counts):
+        bracket.variables, bracket.constraints = len(lp), len(kinds)
+        if relaxation.optimal:
+            bracket.lp_bound = round(relaxation.bins, 6)
+        _raise_to_lp(bracket, relaxation.valuation.bound)
+        if bracket.closed and not need_lp:
             return
-        spare = bracket.packing.bin_count - 1 - used
-        relaxation = lp.relax(demand, spare)
-        if relaxation.valuation.bound > spare:
-            return
+    if not bracket.closed:
+        for _ in _steps(bracket, lp, relaxation.patterns):
+            if bracket.closed:
+                return
 
 
-def _round(relaxation: Relaxation, demand: Ints) -> list[Batch]:
-    batches = []
-    for pattern, amount in zip(relaxation.patterns, relaxation.amounts, strict=True):
-        copies = max(math.floor(amount + TOLERANCE), not batches)
-        while copies and (pattern := np.minimum(pattern, demand)).any():
-            held = pattern > 0
-            fitting = min(copies, int((demand[held] // pattern[held]).min()))
-            batches.append((pattern, fitting))
-            demand -= fitting * pattern
-            copies -= fitting
-    return batches
+def _steps(bracket: Bracket, lp: PatternLP, root_patterns: Ints) -> Iterator[object]:
+    """One dive, and then further dives and the search in turns."""
+    diving = dives(bracket, lp)
+    for ended in diving:
+        yield ended
+        if ended:
+            break
+    # An LP of its own lets the search start each step from its last one's basis.
+    search_lp = PatternLP(lp.kinds, bracket.check_clock, root_patterns)
+    yield from zip_longest(diving, search(bracket, search_lp))
+
+
+def _new_lp(bracket: Bracket, kinds: Kinds) -> PatternLP:
+    return PatternLP(kinds, bracket.check_clock, kinds.first_fit_patterns())
+
+
+def _raise_to_lp(bracket: Bracket, bins: int) -> None:
+    evidence = f"even with fractions of bins allowed (the LP bound), {bins - 1:,} would be too few"
+    bracket.raise_bound(bins, evidence)

@@ -20,7 +20,7 @@ ONE_BIN = 2**38
 NO_GAIN = ONE_BIN + ONE_BIN // 5_000_000
 TABLE_CELLS = 1_000_000
 PATTERNS_PER_ROUND = 100
-PRICING_STEPS = 2_000_000
+PRICING_STEPS = 20_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +38,26 @@ class Valuation:
     def least_per_bin(self, bins: int) -> int:
         """With this many bins, each must hold what the others cannot."""
         return max(self.worth - (bins - 1) * self.most, 0)
+
+
+class Listing:
+    """How far we are in listing the full bins that hold a job of kind `anchor`.
+
+    Each is worth at least `least`. With `swaps`, skip those where a longer job could replace one.
+    """
+
+    def __init__(
+        self, demand: Ints, value: Ints, anchor: int, least: int, *, swaps: bool = True
+    ) -> None:
+        self.value, self.anchor, self.least, self.swaps = value, anchor, least, swaps
+        self.left = demand.copy()
+        self.left[anchor] -= 1
+        self.taken = np.zeros(len(demand), np.int64)
+        self.next_kind = 0
+
+    @property
+    def done(self) -> bool:
+        return self.next_kind < 0
 
 
 class Pricer:
@@ -65,32 +85,17 @@ class Pricer:
     def prepare(self, demand: Ints, value: Ints) -> None:
         fill_table(self._table, self._shift, self._kinds.times, self._limits, demand, value)
 
-    def completions(
-        self,
-        demand: Ints,
-        value: Ints,
-        anchor: int,
-        least: int,
-        *,
-        count: int,
-        steps: int,
-        swaps: bool = True,
-    ) -> tuple[Ints, bool]:
-        """Up to `count` full bins with a job of kind `anchor`, and whether there are no more.
-
-        Each is worth at least `least`. Call `prepare` first.
-        """
+    def list_more(self, listing: Listing, count: int, steps: int) -> Ints:
+        """Up to `count` further patterns. The table must be prepared for the listing's values."""
         kinds = self._kinds
-        left = demand.copy()
-        left[anchor] -= 1
         patterns = np.empty((count, len(kinds)), np.int64)
-        found, complete = list_patterns(
-            *(self._table, self._shift, kinds.times, kinds.special, left, value),
-            *(kinds.tool_life, kinds.window, anchor, least, swaps, steps),
-            *(np.zeros_like(left), patterns),
+        found, listing.next_kind = list_patterns(
+            *(self._table, self._shift, kinds.times, kinds.special, listing.left, listing.value),
+            *(kinds.tool_life, kinds.window, listing.anchor, listing.least, listing.swaps),
+            *(steps, listing.next_kind, listing.taken, patterns),
         )
-        patterns[:found, anchor] += 1
-        return patterns[:found], complete
+        patterns[:found, listing.anchor] += 1
+        return patterns[:found].copy()
 
     def _best_by_first_kind(self, demand: Ints, value: Ints) -> Ints:
         times = self._kinds.times
@@ -105,13 +110,19 @@ class Pricer:
 
     def _any_gain(self, demand: Ints, value: Ints) -> tuple[Ints, bool]:
         anchors = np.flatnonzero(demand).tolist()
-        steps = PRICING_STEPS * 10 // len(anchors)
+        steps = PRICING_STEPS // len(anchors)
         found, complete = [], True
         for anchor in anchors:
-            patterns, all_listed = self.completions(
-                demand, value, anchor, NO_GAIN + 1, count=2, steps=steps, swaps=False
-            )
-            found.append(patterns)
-            complete &= all_listed
+            listing = Listing(demand, value, anchor, NO_GAIN + 1, swaps=False)
+            found.append(self.list_more(listing, 2, steps))
+            complete &= listing.done
             demand[anchor] = 0  # its patterns are done
         return np.concatenate(found), complete
+
+
+def compile_pricing() -> None:
+    """Run each compiled loop once, on a single job."""
+    one = np.ones(1, np.int64)
+    pricer = Pricer(Kinds(one, np.zeros(1, bool), one, 1, 1, one))
+    pricer.price(one, np.ones(1))
+    pricer.list_more(Listing(one, one, 0, 0), 1, 1)
