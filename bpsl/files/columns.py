@@ -110,4 +110,5 @@ def _describe_doubt(table: Table, role: str) -> str:
 
 
 def _top(table: Table) -> str:
-    return table.grid.place((table.header or table.grid.rows[len(table.above)]).line).capitalize()
+    top = table.header or (table.body or table.above)[0]
+    return table.grid.place(top.line).capitalize()

@@ -2,7 +2,6 @@
 
 import codecs
 import re
-from contextlib import suppress
 
 from bpsl.errors import InputError
 from bpsl.files.words import flag_of, role_of
@@ -53,14 +52,21 @@ def decode(data: bytes) -> tuple[str, list[str]]:
         if _plain_share(data[:_SAMPLE], encoding) < 0.1:
             raise InputError("This is no text file. Save the jobs as CSV or as an .xlsx workbook.")
         return _decode_as(data, encoding), []
-    with suppress(UnicodeDecodeError):
-        return data.decode(), []
+    if _is_mostly_utf8(data):
+        return _decode_as(data, "utf-8"), []
     page = _guess_code_page(data)
     note = (
         f"The file is not UTF-8, so it is read as {_CODE_PAGES[page]}. "
         "If names look wrong, save it as CSV UTF-8."
     )
     return data.decode(page, "replace"), [note]
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """One damaged byte must not turn every other accent into the letters of a code page."""
+    text = data.decode(errors="ignore")
+    damaged = len(data) - len(text.encode())
+    return len(text) - len(text.encode("ascii", "ignore")) >= 3 * damaged
 
 
 def _decode_as(data: bytes, encoding: str) -> str:

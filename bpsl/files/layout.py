@@ -25,6 +25,8 @@ from bpsl.files.words import (
 _HEADER_SEARCH = 100
 _SAMPLE_ROWS = 1_000
 _PREVIEW_ROWS = 8
+# "#3" is a job's name, and "#DIV/0!" or "####" a spreadsheet's error.
+_COMMENT = re.compile(r"#+\s|#$|//")
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,7 @@ def find_table(grid: Grid) -> Table:
 
 
 def is_comment(row: Row) -> bool:
-    return row.filled[0].startswith(("#", "//"))
+    return bool(_COMMENT.match(row.filled[0]))
 
 
 def _width(row: Row) -> int:
@@ -92,9 +94,7 @@ def _width(row: Row) -> int:
 
 
 def _may_be_job(row: Row) -> bool:
-    first = row.filled[0]
-    remark = is_comment(row) and not re.match(r"#\w", first)
-    return not remark and not is_total(first) and any(map(is_number, row.cells))
+    return not is_comment(row) and not is_total(row.filled[0]) and any(map(is_number, row.cells))
 
 
 def _find_known_header(rows: list[Row]) -> int | None:
@@ -180,13 +180,13 @@ def _guess_columns(
     free = [
         column
         for column, heading in enumerate(headings)
-        if column not in taken and any(cells[column]) and not limit_of(heading)
+        if column not in taken and any(cells[column])
+        if not limit_of(heading) and not means_other(heading)
     ]
     numeric = [column for column in free if _mostly(cells[column], is_number)]
     flags = [column for column in free if _mostly(cells[column], _is_flag)]
     if not found["time"]:
-        usable = [c for c in numeric if not means_other(headings[c])]
-        found["time"] = _by_numbers(usable, flags, cells, headings)
+        found["time"] = _by_numbers(numeric, flags, cells, headings)
         # "1,5" and "0,25" may be a flag and a time, or one number each.
         if commas and len(headings) == 2 == len(numeric) and flags == [0] and not any(headings):
             found["time"] = numeric
@@ -198,9 +198,9 @@ def _guess_columns(
             and (not headings[column] or any(map(names_kind, cells[column])))
         ]
     if not found["name"]:
-        texts = [c for c in free if c not in numeric and c not in flags and all(cells[c])]
-        some = [c for c in free if c not in numeric and c not in flags and not any(headings)]
-        found["name"] = texts or some
+        texts = [column for column in free if column not in numeric and column not in flags]
+        full = [column for column in texts if all(cells[column])]
+        found["name"] = full if full or any(headings) else texts
     found["name"] = found["name"][:1]
     return found
 

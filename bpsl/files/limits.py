@@ -8,6 +8,9 @@ MAX_UNPACKED_BYTES = 40 * MEGABYTE
 MAX_LINES = 1_100_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 5_000_000
+MAX_TAGS = 2_500_000
+# Rows and shared texts are read one by one. Whatever else a workbook has is held all at once.
+MAX_TAGS_HELD = 300_000
 # Excel holds no more in a cell.
 MAX_CELL_LENGTH = 32_767
 # Rows that are no jobs: titles, headers, totals and remarks.
@@ -23,7 +26,9 @@ def check_size(size: int) -> None:
 
 def check_count(count: int, limit: int, things: str) -> None:
     if count > limit:
-        raise InputError(f"The file has more than {limit:,} {things}, which is the limit.")
+        raise InputError(
+            f"The file has more than {limit:,} {things}, which is the limit. Make it smaller."
+        )
 
 
 def check_rows(count: int, max_jobs: int) -> None:

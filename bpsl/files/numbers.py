@@ -11,7 +11,7 @@ from bpsl.errors import InputError, quote
 from bpsl.files.cells import INVISIBLE, Exact
 
 _LONGEST = 100
-_SIGNS = str.maketrans({"−": "-", "،": ",", "٬": "'", "’": "'", **dict.fromkeys(INVISIBLE)})
+_SIGNS = str.maketrans("−،，．٬’", "-,,.''", INVISIBLE)
 _ARABIC_POINT = "٫"
 _UNITS = {
     "s": "seconds", "sec": "seconds", "secs": "seconds", "second": "seconds", "seconds": "seconds",
@@ -110,10 +110,11 @@ class Numbers:
 
     def _choose(self, cell: str, values: dict[str, str]) -> str:
         unclear = len(set(values.values())) > 1
-        if unclear and not self._mark and "." not in cell:
+        text = cell.translate(_SIGNS)
+        if unclear and not self._mark and "." not in text:
             raise NumberFault(f"is {quote(cell)}, which may mean {' or '.join(values.values())}")
         mark = (self._mark or ".") if unclear else next(iter(values))
-        value, text = values[mark], cell.translate(_SIGNS)
+        value = values[mark]
         if mark == "," and "," in text:
             self._note("comma", "Commas are decimal commas", cell, value)
         elif re.search(r"\d[.,'\s]\d", text.replace(mark, "")):

@@ -15,7 +15,7 @@ _LONGEST = 300
 
 
 def check_version(version: object) -> None:
-    if str(version) != str(VERSION):
+    if str(version).removesuffix(".0") != str(VERSION):
         raise InputError(
             f"The file has format version {quote(version)}, and this program reads version "
             f"{VERSION}. Update BPSL Explorer, or save the file again."
@@ -31,7 +31,7 @@ def stated_limits(row: Row) -> list[tuple[str, str]]:
         return [(limit, cell) for limit, cell in pairs if limit and re.search(r"\d", cell)]
     found = []
     # A comma between two cells may have been a decimal comma.
-    for label, cell in _ASSIGNMENT.findall(",".join(cells)[:_LONGEST]):
+    for label, cell in _ASSIGNMENT.findall(",".join(cells)[:_LONGEST].replace(",=,", "=")):
         words = label.split()
         endings = (" ".join(words[start:]) for start in range(len(words)))
         if limit := next(filter(None, map(limit_of, endings)), None):

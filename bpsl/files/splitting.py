@@ -18,7 +18,7 @@ ONE_COLUMN, ALIGNED, SPACES = "", "  ", " "
 _SEPARATORS = ("\t", ";", "؛", "|", ",", "،", ONE_COLUMN, ALIGNED, SPACES)
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _OURS = re.compile(rf'"?{MARKER}"?([,;\t])')
-_RULE = re.compile(r"[-=+:|\s]*")
+_RULE = re.compile(r"[-=+:|`\s]*")
 _PAIR = re.compile(r"\d+(,\d+)?")
 _SAMPLE_ROWS = 200
 _SAMPLE_CHARACTERS = 200_000
@@ -52,7 +52,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
         cells = [cell.strip(PADDING) for cell in raw]
         check_count(len(cells) if any(cells[MAX_COLUMNS:]) else 0, MAX_COLUMNS, "columns")
         joined = "".join(cells)
-        # Rules such as |---|---| only decorate a table.
+        # Lines such as |---|---| and ``` only decorate a table.
         if joined and not (len(joined) > 2 and _RULE.fullmatch(joined)):
             yield Row(line, cells[:MAX_COLUMNS])
 
@@ -94,12 +94,24 @@ def _guess_separator(text: str) -> str:
     return ONE_COLUMN if best == "," and _has_decimal_commas(samples[ONE_COLUMN]) else best
 
 
-def _fit(rows: list[Row], separator: str) -> tuple[int, bool]:
-    """How many rows show a number, and whether the separator parts anything that matters."""
+def _fit(rows: list[Row], separator: str) -> tuple[bool, int, bool]:
+    """Whether there is a header, how many rows show a number, and whether any of them is parted."""
     numbered = [row for row in rows if any(map(_is_one_number, row.cells))]
-    headers = [row for row in rows if len({role_of(cell) for cell in row.cells} - {None}) > 1]
-    parts = any(len(row.cells) > 1 for row in numbered or headers)
-    return len(numbered), parts or separator == ONE_COLUMN
+    if separator == SPACES and numbered:
+        # Spaces also part the number from a title such as "Homework 3".
+        width = len(numbered[-1].cells)
+        numbered = [row for row in numbered if len(row.cells) == width or is_number(row.cells[0])]
+    telling = numbered or [row for row in rows if _is_header(row, None)]
+    parts = separator == ONE_COLUMN or any(len(row.cells) > 1 for row in telling)
+    return any(map(_is_header, rows, [*rows[1:], None])), len(numbered), parts
+
+
+def _is_header(row: Row, below: Row | None) -> bool:
+    """Whether the row names the time and another role, and any row below has a time there."""
+    roles = {role[0]: column for column, role in enumerate(map(role_of, row.cells)) if role}
+    if len(roles) < 2 or "time" not in roles:
+        return False
+    return below is None or is_number(below.cell(roles["time"]))
 
 
 def _is_one_number(cell: str) -> bool:

@@ -23,7 +23,7 @@ class _RowFault(Exception):
 
 def read_table(table: Table, columns: Columns | None, max_jobs: int) -> Reading:
     if table.grid.ours:
-        check_version(" ".join(table.grid.rows[0].filled[1:]).lower().removeprefix("version "))
+        check_version("".join(table.grid.rows[0].filled[1:2]).lower().removeprefix("version "))
     return _Reader(table, choose_columns(table, columns), max_jobs).read()
 
 

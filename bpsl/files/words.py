@@ -8,19 +8,21 @@ ROLES = ("time", "name", "special", "quantity")
 LIMITS = ("tool_life", "window", "change_time")
 
 # Arabic keyboards and code pages have their own forms of two Persian letters.
-_LETTERS = str.maketrans({"ي": "ی", "ى": "ی", "ك": "ک", "\u200c": " ", "_": " "})
+_LETTERS = str.maketrans({"ي": "ی", "ى": "ی", "ك": "ک", "\u200c": " "})
 _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
+_WORD = re.compile(r"[^\W_]+")
 _LONGEST = 80
 
 
 @lru_cache(maxsize=4096)
 def _key(text: str) -> str:
     text = unicodedata.normalize("NFKD", _CAMEL.sub(" ", text)).casefold()
-    text = "".join(
-        str(unicodedata.decimal(char, char)) for char in text if not unicodedata.combining(char)
-    ).translate(_LETTERS)
-    return " ".join(re.findall(r"\w+", _BRACKETS.sub(" ", text)) or re.findall(r"\w+", text))
+    if not text.isascii():
+        text = "".join(
+            str(unicodedata.decimal(char, char)) for char in text if not unicodedata.combining(char)
+        ).translate(_LETTERS)
+    return " ".join(_WORD.findall(_BRACKETS.sub(" ", text)) or _WORD.findall(text))
 
 
 def key(text: str) -> str:
@@ -87,7 +89,8 @@ _TELLING = {
 }
 _OTHER_MEANING = _words(
     "start, finish, end, completion, due, deadline, release, arrival, setup, change, tool, total, "
-    "cumulative, waiting, date, year, price, cost, priority, not, non, شروع, پایان, تحویل, غیر"
+    "cumulative, waiting, date, year, price, cost, priority, not, non, remark, remarks, note, "
+    "notes, comment, comments, شروع, پایان, تحویل, غیر"
 )
 LOOSE = 9
 
@@ -142,7 +145,7 @@ def role_of(header: str) -> tuple[str, int] | None:
 
 
 def means_other(header: str) -> bool:
-    """Whether the numbers under this header are surely no processing times."""
+    """Whether a header says that its column has none of the roles."""
     return not _OTHER_MEANING.isdisjoint(key(header).split())
 
 

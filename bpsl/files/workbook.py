@@ -14,6 +14,8 @@ from bpsl.files.limits import (
     MAX_CELLS,
     MAX_COLUMNS,
     MAX_LINES,
+    MAX_TAGS,
+    MAX_TAGS_HELD,
     MAX_UNPACKED_BYTES,
     MEGABYTE,
     check_count,
@@ -22,6 +24,7 @@ from bpsl.files.limits import (
 
 _MAX_PARTS = 2_000
 _FORMULA = re.compile(rb"<(\w+:)?f[ >]")
+_STREAMED = re.compile(rb"<(?:\w+:)?(?:row|si)\b")
 _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row [^<>]*hidden="(?:1|true)"')
 
 
@@ -56,10 +59,19 @@ def unpack(data: bytes) -> dict[str, bytes]:
                 raise zipfile.BadZipFile("Other methods unpack without bounds.")
             with archive.open(member) as stream:
                 parts[member.filename] = stream.read(member.file_size)
-    check_count(sum(part.count(b"<") for part in parts.values()), MAX_CELLS, "XML tags")
-    if any(b"<!DOCTYPE" in part.replace(b"\0", b"") for part in parts.values()):
-        raise zipfile.BadZipFile("Entities can expand without bounds.")
+    _check_markup(list(parts.values()))
     return parts
+
+
+def _check_markup(parts: list[bytes]) -> None:
+    """A few kilobytes can unpack to millions of tags, each of which costs time and memory."""
+    check_count(sum(part.count(b"<") for part in parts), MAX_TAGS, "XML tags")
+    for part in parts:
+        check_count(part.count(b"<row"), MAX_LINES, "rows")
+        held = max(stretch.count(b"<") for stretch in _STREAMED.split(part))
+        check_count(held, MAX_TAGS_HELD, "XML tags in one row, or in styles and the like")
+        if b"<!DOCTYPE" in part.replace(b"\0", b""):
+            raise zipfile.BadZipFile("Entities can expand without bounds.")
 
 
 def _read_sheets(parts: dict[str, bytes], max_jobs: int) -> dict[str, Grid]:
@@ -74,7 +86,8 @@ def _read_sheets(parts: dict[str, bytes], max_jobs: int) -> dict[str, Grid]:
         return load_workbook(checked, read_only=True, data_only=results, keep_links=False)
 
     has_formulas = any(map(_FORMULA.search, parts.values()))
-    with closing(load(results=True)) as book, closing(load(results=not has_formulas)) as typed:
+    with closing(load(results=True)) as book:
+        typed = load(results=False) if has_formulas else None
         notes = [
             f"The hidden sheet {quote(sheet.title)} is skipped."
             for sheet in book.worksheets
@@ -87,7 +100,7 @@ def _read_sheets(parts: dict[str, bytes], max_jobs: int) -> dict[str, Grid]:
             if sheet.sheet_state != "visible":
                 continue
             rows = []
-            for row in _rows(sheet, typed[sheet.title] if has_formulas else None):
+            for row in _rows(sheet, typed and typed[sheet.title]):
                 cells += len(row.cells) or 1
                 check_count(cells, MAX_CELLS, "cells")
                 if any(row.cells):

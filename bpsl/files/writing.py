@@ -25,8 +25,8 @@ if TYPE_CHECKING:
 
 INSTANCE_FORMATS = ("json", "csv", "xlsx")
 TABLE_FORMATS = ("csv", "xlsx")
-# Beyond these, the file could not be read back. The first is set by MAX_UNPACKED_BYTES.
-_MOST_JOBS = {"xlsx": 200_000, "csv": 1_000_000, "json": 1_000_000}
+# Beyond these, the file could not be read back. The first is set by MAX_TAGS.
+_MOST_JOBS = {"xlsx": 100_000, "csv": 1_000_000, "json": 1_000_000}
 _SHEET_ROWS = 1_048_576
 _SHEET_DIGITS = 15
 
