@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from bpsl.cli.arguments import parse
-from bpsl.cli.console import allow_any_text, tell
+from bpsl.cli.console import prepare_streams, tell
 from bpsl.errors import InputError
 
 FAILED, BAD_INPUT = 1, 2
@@ -16,7 +16,7 @@ INTERRUPTED, PIPE_CLOSED = 130, 141
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
-    allow_any_text()
+    prepare_streams()
     try:
         try:
             arguments = parse(argv)

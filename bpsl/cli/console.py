@@ -14,7 +14,11 @@ _BAR_WIDTH = 30
 _LOGGED_STEPS = 10
 
 
-def allow_any_text() -> None:
+def prepare_streams() -> None:
+    """Let them take any text, and stand in for those that are absent, as under pythonw."""
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, io.TextIOWrapper(io.BytesIO(), "utf-8"))
     codecs.register_error("bpsl.spell", _spell)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -162,6 +162,12 @@ def test_the_examples_in_the_manual_and_the_help_work(bpsl, monkeypatch):
             assert bpsl("", *shlex.split(example, comments=True)).status == 0, example
 
 
+def test_absent_streams(bpsl, monkeypatch):
+    for name in ("stdin", "stdout", "stderr"):
+        monkeypatch.setattr(sys, name, None)
+    assert (bpsl("generate").status, bpsl("compare -").status) == (0, 2)
+
+
 def test_ctrl_c_gives_no_traceback(bpsl, monkeypatch):
     def interrupted(**_):
         raise KeyboardInterrupt
