@@ -6,6 +6,9 @@ The names in `__all__` are the public interface. Submodules may change between r
 from bpsl.algorithms import ALGORITHMS, pack
 from bpsl.bounds import lower_bound
 from bpsl.errors import InputError
+from bpsl.exact import Solution, solve
+from bpsl.experiment import run_experiment
+from bpsl.files import read_instance, write_instance
 from bpsl.generator import generate
 from bpsl.instance import Instance
 from bpsl.packing import Packing
@@ -16,7 +19,12 @@ __all__ = [
     "InputError",
     "Instance",
     "Packing",
+    "Solution",
     "generate",
     "lower_bound",
     "pack",
+    "read_instance",
+    "run_experiment",
+    "solve",
+    "write_instance",
 ]

@@ -56,7 +56,7 @@ def pack(instance: Instance, algorithm: str = "MRD", ties: str = "listed") -> Pa
     Room is v − load, and among equally good bins the lowest-numbered wins. Jobs of equal
     length follow `ties`: "listed", "special-first" or "normal-first". Costs O(n log n).
     MRD is from Ahmadi-Darani, Reisi-Nafchi and Moslehi (2017), the other six from Xu, Liu, Yin
-    and Hao (2013). None is sure to stay within twice the fewest bins.
+    and Hao (2013). MRD can need more than twice the fewest bins.
 
     >>> instance = Instance([10, 21, 23, 27, 37, 53, 89], [True] * 5 + [False] * 2, 150, 60, 5)
     >>> pack(instance, "MRD").bins

@@ -75,6 +75,15 @@ def decimal_text(scaled: int, decimals: int = MAX_DECIMALS, *, grouped: bool = F
     return f"{text}.{fraction:0{decimals}}".rstrip("0") if fraction else text
 
 
+def number_text(value: Number) -> str:
+    """A result as every page shows it.
+
+    >>> number_text(12345.5), number_text(1e-9)
+    ('12,345.5', '0.000000001')
+    """
+    return f"{Decimal(str(value)):,f}"
+
+
 def exact_sum(values: Ints) -> int:
     """The sum as a Python integer, which cannot overflow."""
     return (int((values >> 32).sum()) << 32) + int((values & 0xFFFFFFFF).sum())

@@ -1,0 +1,74 @@
+// Bins as a schedule: special jobs first in each shaded window, and hatched tool changes.
+
+import { blockBar } from "./bars.js";
+import { blocksOf, endOf, grouped, windowEndOf } from "./jobs.js";
+import { firstThatFits, label, labelRow, line, rect, textWidth, WINDOW } from "./svg.js";
+
+/** Maps the times from `from` to `to` onto the pixels from `left` to `right`. */
+export function timeScale(from, to, left, right) {
+  const perUnit = (right - left) / Math.max(Number(to - from), 1);
+  const x = (time) => left + Math.min(Math.max(Number(time - from) * perUnit, 0), right - left);
+  return { from, to, left, right, perUnit, x };
+}
+
+function inView(jobs, bins, scale) {
+  return bins.filter((bin) => bin.start < scale.to && endOf(bin) + jobs.w > scale.from);
+}
+
+/** One row. The window's shade reaches a little above and below the bars. */
+export function drawSchedule(jobs, bins, scale, y, height, current = -1) {
+  const lip = Math.min(Math.max(height * 0.15, 3.5), 8);
+  const [top, tall] = [y + lip, height - 2 * lip];
+  const span = (from, to) => [scale.x(from), scale.x(to) - scale.x(from)];
+  let [markup, marked] = ["", ""];
+  for (const bin of inView(jobs, bins, scale)) {
+    const windowEnd = windowEndOf(jobs, bin);
+    const [shadeX, shadeWidth] = span(bin.start, windowEnd);
+    const tip = `Window of bin ${bin.index + 1}: ${jobs.text(bin.start)} to ${jobs.text(windowEnd)}`;
+    markup += rect(shadeX, y, shadeWidth, height, { fill: WINDOW, opacity: 0.38, "data-tip": tip });
+    for (const block of blocksOf(jobs, bin, scale.perUnit)) {
+      const [x, width] = span(bin.start + block.from, bin.start + block.to);
+      if (width <= 0) continue;
+      markup += blockBar(jobs, bin, block, x, top, width, tall);
+      if (block.job !== current) continue;
+      marked = rect(x, top, width, tall, {
+        fill: "none",
+        stroke: "currentColor",
+        "stroke-width": 3,
+      });
+    }
+    if (bin === bins.at(-1) || endOf(bin) > scale.to) continue;
+    const [start, finish] = [endOf(bin), endOf(bin) + jobs.w];
+    const [x, width] = span(start, finish);
+    const about = `Tool change ${bin.index + 1}: ${jobs.text(start)} to ${jobs.text(finish)}`;
+    markup +=
+      width < 2
+        ? line(x, y, x, y + height, { "stroke-width": 2, "data-tip": about })
+        : rect(x, top, width, tall, { fill: "url(#change)", "data-tip": about });
+  }
+  return markup + marked;
+}
+
+export function drawBinNames(jobs, bins, scale, y) {
+  return inView(jobs, bins, scale)
+    .map((bin) => {
+      const [from, to] = [scale.x(bin.start), scale.x(endOf(bin))];
+      const number = grouped(bin.index + 1);
+      return label((from + to) / 2, y, firstThatFits([`Bin ${number}`, number], to - from, 13), 13);
+    })
+    .join("");
+}
+
+export function drawTimeAxis(jobs, scale, y) {
+  const room = textWidth(jobs.text(scale.to), 13) + 44;
+  const least = Math.max(room / scale.perUnit, 1);
+  const power = 10 ** Math.floor(Math.log10(least));
+  const step = BigInt([1, 2, 5, 10].find((factor) => factor * power >= least)) * BigInt(power);
+  const place = labelRow(y + 13, 13, scale.left - 4, scale.right + 4);
+  let markup = line(scale.left, y, scale.right, y, { opacity: 0.6 });
+  for (let time = ((scale.from + step - 1n) / step) * step; time <= scale.to; time += step) {
+    const x = scale.x(time);
+    markup += line(x, y, x, y + 4, { opacity: 0.6 }) + place(x, [jobs.text(time)]);
+  }
+  return markup;
+}

@@ -1,0 +1,93 @@
+// An instance and its bins. Sums and comparisons use BigInt, so they are as exact as Python's.
+
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202a-\u202e\ufb1d-\ufefc]/;
+
+export function grouped(count) {
+  return count.toLocaleString("en-US");
+}
+
+export function counted(count, noun) {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function readJobs(data) {
+  const times = data.times.map(BigInt);
+  const unit = 10n ** BigInt(data.decimals);
+  const jobs = {
+    count: times.length,
+    times,
+    sizes: times.map(Number),
+    special: [...data.special].map((flag) => flag === "1"),
+    v: BigInt(data.v),
+    u: BigInt(data.u),
+    w: BigInt(data.w),
+    text(amount) {
+      const fraction = String(amount % unit).padStart(data.decimals, "0");
+      return grouped(amount / unit) + `.${fraction}`.replace(/\.?0*$/, "");
+    },
+    name(job) {
+      const name = data.names?.[job] ?? `J${job + 1}`;
+      // Isolated, or a Persian name would pull the numbers beside it out of order.
+      return RIGHT_TO_LEFT.test(name) ? `\u2068${name}\u2069` : name;
+    },
+    kind: (job) => (jobs.special[job] ? "special" : "normal"),
+    describe: (job) => `${jobs.name(job)} (${jobs.text(times[job])}, ${jobs.kind(job)})`,
+  };
+  return jobs;
+}
+
+export function emptyBin(index) {
+  return { index, special: [], normal: [], load: 0n, specialLoad: 0n, start: 0n };
+}
+
+/** The bins after the first `steps` jobs of a run, each with the time at which its tool starts. */
+export function binsOf(jobs, run, steps = run.order.length) {
+  const bins = [];
+  for (let step = 0; step < steps; step++) {
+    const [job, index] = [run.order[step], run.placedIn[step]];
+    while (bins.length <= index) bins.push(emptyBin(bins.length));
+    const bin = bins[index];
+    bin[jobs.kind(job)].push(job);
+    bin.load += jobs.times[job];
+    if (jobs.special[job]) bin.specialLoad += jobs.times[job];
+  }
+  for (let index = 1; index < bins.length; index++) {
+    bins[index].start = endOf(bins[index - 1]) + jobs.w;
+  }
+  return bins;
+}
+
+export function endOf(bin) {
+  return bin ? bin.start + bin.load : 0n;
+}
+
+/** A window closes after u, or earlier with its tool. */
+export function windowEndOf(jobs, bin) {
+  return bin.load < jobs.u ? endOf(bin) : bin.start + jobs.u;
+}
+
+export function makespanOf(bins) {
+  return endOf(bins.at(-1));
+}
+
+export function runOrder(bin) {
+  return [...bin.special, ...bin.normal];
+}
+
+/** A bin's jobs from its start. Neighbours too small to see become one block. */
+export function blocksOf(jobs, bin, pixelsPerUnit) {
+  const blocks = [];
+  let from = 0n;
+  for (const job of runOrder(bin)) {
+    const [last, to] = [blocks.at(-1), from + jobs.times[job]];
+    const tiny = jobs.sizes[job] * pixelsPerUnit < 1.5;
+    if (tiny && last?.tiny && last.special === jobs.special[job]) {
+      last.to = to;
+      last.count += 1;
+    } else {
+      blocks.push({ job, special: jobs.special[job], from, to, tiny, count: 1 });
+    }
+    from = to;
+  }
+  return blocks;
+}

@@ -1,0 +1,44 @@
+"""Put the browser's views and Plotly's charts on a page."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from bpsl.browser.bundle import script, styles
+from bpsl.browser.scenes import Scene, packings_scene
+from bpsl.packing import Packing
+
+_CHART_CONFIG = {
+    "displaylogo": False,
+    "showSendToCloud": False,
+    "modeBarButtons": [["toImage"]],
+    "toImageButtonOptions": {"format": "svg", "width": 1120, "height": 630},
+}
+
+
+def show(
+    view: str, scene: Scene, key: str, on_message: Callable[[Any], None] | None = None
+) -> None:
+    """`view` names a module in bpsl/browser/views. `on_message` gets what it sends back."""
+
+    def deliver() -> None:
+        message = st.session_state[key].get("message")
+        if on_message and message is not None:
+            on_message(message)
+
+    # Registering again is cheap, and each new Streamlit runtime starts with an empty registry.
+    mount = st.components.v2.component(
+        f"bpsl_{view}", js=script(f"views/{view}"), css=styles("views", "stage")
+    )
+    mount(data=scene, key=key, on_message_change=deliver)
+
+
+def show_packings(packings: Mapping[str, Packing], key: str, height: int) -> None:
+    """One packing as Figure 2, or several side by side."""
+    show("packings", packings_scene(packings, height), key)
+
+
+def show_chart(figure: go.Figure, key: str, about: str, **selection: Any) -> None:
+    st.plotly_chart(figure, key=key, alt=about, config=_CHART_CONFIG, **selection)
