@@ -13,8 +13,8 @@ from bpsl.exact.master import TOLERANCE, PatternLP, Relaxation
 from bpsl.exact.partial import Partial
 
 TURNS_PER_STEP = 4
-# Untried turns take memory, so the dives end after this many steps.
-MAX_STEPS = 10_000
+# Untried turns take memory, so the dives end when they would take about this much.
+MAX_BYTES = 150_000_000
 
 
 def dives(bracket: Bracket, lp: PatternLP) -> Iterator[bool]:
@@ -22,7 +22,8 @@ def dives(bracket: Bracket, lp: PatternLP) -> Iterator[bool]:
     arrival = count()
     queue = [(0, 0, next(arrival), Partial(lp.kinds.counts))]
     seen: set[tuple[int, bytes]] = set()
-    while queue and len(seen) < MAX_STEPS:
+    turn_bytes = 2 * lp.kinds.counts.nbytes + 500
+    while queue and len(seen) * (TURNS_PER_STEP + 1) * turn_bytes < MAX_BYTES:
         detours, _, _, partial = heapq.heappop(queue)
         state = partial.used, partial.demand.tobytes()
         if state in seen:

@@ -78,5 +78,7 @@ def _new_lp(bracket: Bracket, kinds: Kinds) -> PatternLP:
 
 
 def _raise_to_lp(bracket: Bracket, bins: int) -> None:
-    evidence = f"even with fractions of bins allowed (the LP bound), {bins - 1:,} would be too few"
+    evidence = (
+        f"the pattern LP shows that {bins - 1:,} would be too few even with fractions of bins"
+    )
     bracket.raise_bound(bins, evidence)

@@ -1,0 +1,167 @@
+import tracemalloc
+from itertools import product
+
+import numpy as np
+import pytest
+
+from bpsl import ALGORITHMS, Instance, Packing, generate, lower_bound, pack
+from bpsl.exact import compile_kernels, patterns, pricing, run_model, search, solve
+from bpsl.exact.bracket import Bracket
+from bpsl.exact.kinds import Kinds
+from bpsl.exact.long_jobs import long_job_bound
+from bpsl.exact.master import PatternLP
+from tests.exact.samples import (
+    HEURISTICS_FALL_SHORT,
+    LP_FALLS_SHORT,
+    all_different,
+    assert_feasible,
+    assert_proves,
+    small,
+    small_optimum,
+    triplets,
+)
+
+SEEDS = range(48)
+
+
+@pytest.fixture(autouse=True, scope="module")
+def compiled():
+    compile_kernels()
+
+
+def worst_start(instance):
+    """A bracket with no help from the heuristics or the simple bound."""
+    bracket = Bracket(instance, 60)
+    bracket.packing = Packing(instance, [[job] for job in range(len(instance))])
+    bracket.lower_bound = 1
+    return bracket
+
+
+def best_heuristic(instance):
+    return min(pack(instance, algorithm).bin_count for algorithm in ALGORITHMS)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_agrees_with_brute_force(seed):
+    instance, optimum = small(seed), small_optimum(seed)
+    assert_proves(solve(instance), optimum)
+    assert run_model(instance).lp_bound <= optimum
+    assert long_job_bound(instance.scaled) <= optimum
+
+    bracket = worst_start(instance)
+    patterns.run_patterns(bracket, need_lp=False)
+    assert_proves(bracket.solution("patterns", ""), optimum)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_search_alone_agrees_with_brute_force(seed, monkeypatch):
+    """With a coarse table, no help from first fit, and a listing that must resume all the time."""
+    monkeypatch.setattr(pricing, "TABLE_CELLS", 40)
+    monkeypatch.setattr(search, "FILLINGS_AT_ONCE", 1)
+    monkeypatch.setattr(search, "STEPS_AT_ONCE", 5)
+    kinds = Kinds.of(small(seed).scaled)
+
+    def bin_each(self, demand):
+        return np.repeat(np.arange(len(self)), demand), np.arange(demand.sum())
+
+    monkeypatch.setattr(Kinds, "first_fit", bin_each)
+    bracket = worst_start(small(seed))
+    list(search.search(bracket, PatternLP(kinds, bracket.check_clock, kinds.first_fit_patterns())))
+    assert_proves(bracket.solution("patterns", ""), small_optimum(seed))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_any_prices_give_a_valid_bound(seed):
+    kinds = Kinds.of(small(seed).scaled)
+    prices = np.random.default_rng(seed).uniform(-0.1, 0.7, len(kinds))
+    valuation, _ = pricing.Pricer(kinds).price(kinds.counts, prices)
+    for pattern in map(np.array, product(*(range(count + 1) for count in kinds.counts))):
+        loads = pattern * kinds.times
+        if loads.sum() <= kinds.tool_life and loads[kinds.special].sum() <= kinds.window:
+            assert pattern @ valuation.value <= valuation.most
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_merged_kinds_enclose_the_optimum(seed):
+    bracket = worst_start(small(seed))
+    patterns._approximate(bracket, Kinds.of(small(seed).scaled), groups=2)
+    assert_feasible(bracket.packing)
+    assert bracket.lower_bound <= small_optimum(seed)
+
+
+def test_search_raises_the_bound_above_the_lp():
+    solution = solve(LP_FALLS_SHORT)
+    assert_proves(solution, 6)
+    assert solution.lp_bound == pytest.approx(149 / 30)
+    assert "a complete search found no way to fit the jobs in 5 bins" in solution.reason
+
+
+def test_beats_the_heuristics():
+    assert best_heuristic(HEURISTICS_FALL_SHORT) == 3
+    assert_proves(solve(HEURISTICS_FALL_SHORT), 2)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_triplets_as_normal_and_as_special_jobs(seed):
+    normal = triplets(20, seed)
+    assert_proves(solve(normal, 60), 20)
+    assert_proves(solve(Instance(normal.times, [True] * 60, 2000, 1000), 60), 20)
+
+
+@pytest.mark.parametrize("window", [20, 40, 60, 80])
+def test_proves_the_papers_instances(window):
+    solution = solve(generate(5000, 0.5, 100, window), 60)
+    assert solution.proven
+    assert_feasible(solution.packing)
+
+
+def test_many_equal_jobs():
+    copies = 20_000
+    given = HEURISTICS_FALL_SHORT
+    solution = solve(Instance(given.times * copies, given.special * copies, 20, 10), 60)
+    assert solution.proven
+    assert Packing(solution.packing.instance, solution.packing.bins).bin_count == 2 * copies
+
+
+def test_too_many_kinds_still_narrow_the_gap(monkeypatch):
+    monkeypatch.setattr(patterns, "GROUP_COUNTS", patterns.GROUP_COUNTS[:1])
+    instance = all_different(3000)
+    solution = solve(instance, 60)
+    assert_feasible(solution.packing)
+    gap = solution.packing.bin_count - solution.lower_bound
+    assert 0 < gap < (best_heuristic(instance) - lower_bound(instance)) / 2
+    assert solution.reason.endswith("the instance is too large for a complete search.")
+
+
+def test_a_huge_tool_life_takes_little_memory():
+    instance = all_different(20)
+    tracemalloc.start()
+    try:
+        solution = run_model(instance, 60)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert solution.proven
+    assert solution.lp_bound
+    assert peak < 50_000_000
+
+
+def test_the_largest_times_do_not_overflow():
+    unit = 13 * 10**16
+    times = [time * unit - job for job, time in enumerate(LP_FALLS_SHORT.times)]
+    assert_proves(solve(Instance(times, LP_FALLS_SHORT.special, 30 * unit, 30 * unit), 60), 6)
+
+
+@pytest.mark.parametrize(
+    ("times", "special", "words"),
+    [
+        ([], False, "There are no jobs"),
+        ([3], False, "fewer than 1 bin, because the jobs need a tool."),
+        ([4, 4, 4], False, "take 12 in all, and with the tool life v = 10 there is room for only"),
+        ([3, 3], True, "the special jobs take 6 in all, and with the window u = 5"),
+        ([6, 6, 6], False, "fewer than 3 bins, because the long jobs cannot share bins"),
+        ([4] * 5, False, "the pattern LP shows that 2 would be too few"),
+    ],
+)
+def test_reason_names_the_bound(times, special, words):
+    assert words in solve(Instance(times, [special] * len(times), 10, 5)).reason
