@@ -6,12 +6,13 @@ from contextlib import suppress
 
 import numpy as np
 
-from bpsl.algorithms import TABLE, pack
+from bpsl.algorithms import TABLE, compile_kernels, pack
 from bpsl.bounds import lower_bound
 from bpsl.errors import counted
 from bpsl.exact.compiling import compiling_under
 from bpsl.exact.solution import Solution
 from bpsl.instance import Instance
+from bpsl.jit import INTERPRETED_JOBS
 from bpsl.orders import LONGEST_FIRST
 from bpsl.packing import Packing
 
@@ -95,6 +96,8 @@ class Bracket:
         """All of them run even when time is up, unless they still have to be compiled."""
         packings = []
         with suppress(Stopped), compiling_under(self.check_clock):
+            if len(self.instance) * len(TABLE) > INTERPRETED_JOBS:
+                compile_kernels()  # they would come to need it, so waste no time interpreting
             for algorithm in TABLE:
                 packings.append(pack(self.instance, algorithm))
                 if packings[-1].bin_count == self.lower_bound:

@@ -66,7 +66,11 @@ class Pricer:
     def __init__(self, kinds: Kinds) -> None:
         self._kinds = kinds
         self._limits = kinds.limits
-        self._shift = (kinds.tool_life // (TABLE_CELLS // len(kinds))).bit_length()
+        width = TABLE_CELLS // len(kinds)
+        if kinds.tool_life >= width:
+            # The table cannot be exact, and a few kinds need only a rough guide.
+            width = min(width, 1000 + len(kinds) ** 2)
+        self._shift = (kinds.tool_life // width).bit_length()
         self._table = np.zeros((len(kinds) + 1, (kinds.tool_life >> self._shift) + 1), np.int64)
 
     def price(self, demand: Ints, prices: NDArray[np.float64]) -> tuple[Valuation, Ints]:
