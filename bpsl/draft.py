@@ -123,6 +123,9 @@ def read_lists(special: str, normal: str) -> Rows:
         spaced = re.sub(r"[,،](?=\s|$)|[;؛]", " ", joined).split()
         if len(spaced) == 1 and (spaced[0].count(",") > 1 or "." in spaced[0]):
             spaced = spaced[0].replace(",", " ").split()
+        if len(spaced) == 1 and re.fullmatch(r"[1-9]\d*,\d+", spaced[0]):
+            two, one = (spaced[0].replace(",", mark) for mark in " .")
+            raise InputError(f"The {kind} list is unclear. Write {two} for two jobs, or {one}.")
         for word in spaced:
             copies, cross, time = word.rpartition("x")
             try:

@@ -38,7 +38,14 @@ def arel_chart(results: Results, algorithms: Sequence[str], *, shared_scale: boo
             rangemode="tozero",
             matches="y" if index and shared_scale else None,
         )
-        place = {"xref": f"x{number} domain", "yref": f"y{number} domain", "x": 0.02, "y": 1}
+        place = {
+            "xref": f"x{number} domain",
+            "yref": f"y{number} domain",
+            "x": 0,
+            "y": 1,
+            "xanchor": "left",
+            "yanchor": "bottom",
+        }
         titles.append(
             {"text": f"<b>ρ = {rho:g}</b>", "showarrow": False, "font": {"size": 17}, **place}
         )

@@ -9,9 +9,8 @@ _OPTIMUM = "#12a150"
 _STANDS_OUT = {"MRD": "#e5294f"}
 # Neighbours contrast, as their lines often coincide.
 _PALETTE = ("#2b8be0", "#dd9200", "#5a9e2f", "#d55cc3", "#8a63d2", "#14b0b0", "#b5713a", "#5f8296")
-_OTHERS = [name for name in TABLE if name not in _STANDS_OUT]
 # Lines that coincide show through each other: a solid one under a dashed one.
-_RULES = {
+_RULES: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
     "first fit": ({"width": 2.5}, {"symbol": "square-open", "size": 10}),
     "best fit": ({"width": 2.5, "dash": "6px,6px"}, {"symbol": "x-thin-open", "size": 6}),
     "max rest": ({"width": 2, "dash": "dot"}, {"symbol": "diamond-open", "size": 9}),
@@ -19,8 +18,9 @@ _RULES = {
 
 
 def colour_of(name: str) -> str:
-    if name in _OTHERS:
-        return _PALETTE[_OTHERS.index(name) % len(_PALETTE)]
+    others = [each for each in TABLE if each not in _STANDS_OUT]
+    if name in others:
+        return _PALETTE[others.index(name) % len(_PALETTE)]
     return _STANDS_OUT.get(name, _OPTIMUM if name.startswith("Optimum") else NEUTRAL)
 
 
@@ -48,8 +48,8 @@ def layout(height: int, **more: Any) -> dict[str, Any]:
     return {
         "height": height,
         "font": {"size": 15},
-        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
-        "legend": {"orientation": "h", "y": 1.05, "yanchor": "bottom", "font": {"size": 15}},
+        "margin": {"l": 60, "r": 10, "t": 30, "b": 10},
+        "legend": {"orientation": "h", "y": 1.06, "yanchor": "bottom", "font": {"size": 15}},
         "hoverlabel": {"font": {"size": 14}},
         "dragmode": False,
         **more,
@@ -58,7 +58,7 @@ def layout(height: int, **more: Any) -> dict[str, Any]:
 
 def axis(title: str = "", **more: Any) -> dict[str, Any]:
     return {
-        "title": {"text": title, "font": {"size": 15}, "standoff": 6},
+        "title": {"text": title, "font": {"size": 15}, "standoff": 12},
         "tickfont": {"size": 14},
         "automargin": True,
         "fixedrange": True,

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any
 
 import plotly.graph_objects as go
@@ -14,6 +14,8 @@ from bpsl.sweeps import BOUND, PARAMETERS, Anomaly, Point
 MEASURES = ("Bins", "Makespan", "Bins above the bound")
 # The gap between lines that coincide, as a share of the range of all heights.
 DODGE = 0.012
+
+Heights = list[float | None]
 
 
 def height_of(point: Point, name: str, measure: str) -> float | None:
@@ -33,18 +35,14 @@ def sweep_chart(
     series = {name: [height_of(point, name, measure) for point in points] for name in names}
     heights = [y for ys in series.values() for y in ys if y is not None]
     spread = max(heights, default=0) - min(heights, default=0)
-    algorithms = [name for name in names if name in TABLE]
+    drawn = series | _apart({name: series[name] for name in names if name in TABLE}, heights)
     lines = []
     for name in sorted(names, key=lambda name: name in TABLE):
-        look: dict[str, Any] = {"line": {"color": colour_of(name), "width": 22}, "opacity": 0.25}
-        shift = 0.0
-        if name in TABLE:
-            look = line_of(name)
-            shift = (spread or 1) * DODGE * ((len(algorithms) - 1) / 2 - algorithms.index(name))
-        y = [None if height is None else height + shift for height in series[name]]
+        band = {"line": {"color": colour_of(name), "width": 12}, "opacity": 0.4}
+        look = line_of(name) if name in TABLE else band
         exact = {"customdata": series[name], "hovertemplate": "%{customdata:,}"}
         steady = {"type": "scatter", "mode": "lines", "unselected": {"marker": {"opacity": 1}}}
-        lines.append({"name": name, "x": x, "y": y, **steady, **exact, **look})
+        lines.append({"name": name, "x": x, "y": drawn[name], **steady, **exact, **look})
     marks = [_note(float(current), "now", y=1, yref="paper", yanchor="bottom")]
     marks += [
         _note(float(after.value), "⚠", y=height_of(after, name, measure), yshift=26)
@@ -72,6 +70,19 @@ def sweep_chart(
         hovermode="x unified",
     )
     return go.Figure(lines, chart)
+
+
+def _apart(series: dict[str, Heights], heights: list[float]) -> dict[str, Heights]:
+    """Fan out the lines that meet at a point, by too little to pass for another height."""
+    steps = [high - low for low, high in pairwise(sorted(set(heights)))] or [1]
+    gap = min(sum(steps) * DODGE, min(steps) / (2 * len(series) or 1))
+    moved = {name: list(each) for name, each in series.items()}
+    for name, each in series.items():
+        for index, height in enumerate(each):
+            if height is not None:
+                level = [other for other in series if series[other][index] == height]
+                moved[name][index] = height + gap * ((len(level) - 1) / 2 - level.index(name))
+    return moved
 
 
 def _note(x: float, text: str, **place: Any) -> dict[str, Any]:

@@ -18,7 +18,7 @@ from bpsl.ui import tasks, views
 from bpsl.ui.state import State, show_in_widget
 from bpsl.ui.text import describe_jobs
 
-TIES_HELP = "Of two equally long jobs, which goes first: the earlier in the list, the special or the normal."
+TIES_HELP = "Of two equally long jobs, which goes first: the earlier, the special or the normal."
 
 
 def summary(state: State) -> None:

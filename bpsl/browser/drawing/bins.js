@@ -61,8 +61,8 @@ export function drawLimitLines(frame) {
   );
 }
 
-/** `wrap(job, markup, block)` may make a job's bar a control, or mark it. */
-export function drawBin(frame, slot, bin, wrap = (_, markup) => markup) {
+/** `wrap(job, markup, block)` may make a bar a control, or mark it. The job `front` is on top. */
+export function drawBin(frame, slot, bin, wrap = (_, markup) => markup, front = -1) {
   const { jobs, width, y, bottom } = frame;
   const x = frame.x(slot);
   const tip =
@@ -70,7 +70,10 @@ export function drawBin(frame, slot, bin, wrap = (_, markup) => markup) {
     `Special jobs: ${jobs.text(bin.specialLoad)} of u = ${jobs.text(jobs.u)}`;
   const edge = { stroke: "currentColor", "stroke-opacity": width < 8 ? 0.15 : 0.45 };
   const shell = { fill: "currentColor", "fill-opacity": 0.05, ...edge, "data-tip": tip };
-  const bars = blocksOf(jobs, bin, frame.scale).map((block) => {
+  const blocks = blocksOf(jobs, bin, frame.scale).sort(
+    (a, b) => (a.job === front) - (b.job === front),
+  );
+  const bars = blocks.map((block) => {
     const crossed = block.from < jobs.u && jobs.u < block.to;
     const crossing = crossed ? line(x, y(jobs.u), x + width, y(jobs.u), OVER_JOBS) : "";
     const bar = blockBar(jobs, bin, block, x, y(block.to), width, y(block.from) - y(block.to), {

@@ -25,7 +25,7 @@ export function panelGrid(jobs, count, width, view) {
 
 function drawPanel(jobs, run, box, slots, range, labelled) {
   const paged = range.last - range.first < slots;
-  const strip = { ...box, y: box.y + 30, height: paged ? box.height * 0.22 : -8 };
+  const strip = { ...box, y: box.y + 30, height: paged ? box.height * 0.32 : -8 };
   const top = strip.y + strip.height + 10;
   const binBox = { ...box, y: top, height: box.y + box.height - top - 22 };
   const frame = binFrame(jobs, binBox, range.last - range.first);
@@ -63,8 +63,10 @@ function drawSchedules(jobs, runs, range, top, rowHeight, width) {
   const longest = largestOf(runs).bins;
   const shown = longest.slice(range.first, range.last);
   const left = Math.max(...runs.map((run) => textWidth(run.name, 15))) + 20;
-  const right = width - textWidth(jobs.text(makespanOf(longest)), 15) - 10;
-  const scale = timeScale(shown[0]?.start ?? 0n, endOf(shown.at(-1)), left, right);
+  const to = endOf(shown.at(-1));
+  const ending = (makespan) => (makespan > to ? "… " : "") + jobs.text(makespan);
+  const right = width - textWidth(ending(makespanOf(longest)), 15) - 10;
+  const scale = timeScale(shown[0]?.start ?? 0n, to, left, right);
   const rows = runs.map((run, row) => {
     const y = top + row * rowHeight;
     const [middle, makespan] = [y + rowHeight / 2 - 1, makespanOf(run.bins)];
@@ -73,7 +75,7 @@ function drawSchedules(jobs, runs, range, top, rowHeight, width) {
       rect(0, y + 3, 5, rowHeight - 8, { fill: run.colour }) +
       label(10, middle, run.name, 15, "start", BOLD) +
       drawSchedule(jobs, run.bins, scale, y, rowHeight - 2) +
-      label(end, middle, jobs.text(makespan), 15, "start", run.winner ? BOLD : {})
+      label(end, middle, ending(makespan), 15, "start", run.winner ? BOLD : {})
     );
   });
   const bottom = top + runs.length * rowHeight;

@@ -37,7 +37,7 @@ export function drawSchedule(jobs, bins, scale, y, height, current = -1) {
         "stroke-width": 3,
       });
     }
-    if (bin === bins.at(-1) || endOf(bin) > scale.to) continue;
+    if (bin === bins.at(-1) || endOf(bin) >= scale.to) continue;
     const [start, finish] = [endOf(bin), endOf(bin) + jobs.w];
     const [x, width] = span(start, finish);
     const about = `Tool change ${bin.index + 1}: ${jobs.text(start)} to ${jobs.text(finish)}`;

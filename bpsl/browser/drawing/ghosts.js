@@ -39,14 +39,14 @@ export function drawGhost(frame, slot, verdict, job) {
   const top = bin.load + time;
   const limits = [[jobs.v, top, "url(#over-v)"]];
   let beside = "";
-  if (jobs.special[job] && bin.normal.length) {
+  if (jobs.special[job] && bin.normal.length && kind !== "over-v") {
     const end = bin.specialLoad + time;
     const colour = verdict.overU > 0n ? OVER_U : FITS;
     const narrow = (pitch - width) * 0.62;
     beside = ghost(frame, x + width + 1, narrow, bin.specialLoad, end, colour, [
       [jobs.u, end, "url(#over-u)"],
     ]);
-  } else if (jobs.special[job]) {
+  } else if (verdict.overU > 0n) {
     limits.unshift([jobs.u, top > jobs.v && jobs.u < jobs.v ? jobs.v : top, "url(#over-u)"]);
   }
   const tip =
@@ -85,7 +85,7 @@ export function drawVerdict(frame, slot, { kind, room, overV, overU }) {
   const x = frame.x(slot) + frame.width / 2;
   return lines
     .map(([look, texts], row) => {
-      const text = firstThatFits(texts, pitch - 3, size);
+      const text = firstThatFits(texts, pitch * 0.92 - 1, size);
       return label(x, frame.bottom + 29 + 16 * row, text, size, "middle", { class: look, ...BOLD });
     })
     .join("");

@@ -22,7 +22,7 @@ export function queuePicture(jobs, order, position, width) {
   const chips = order.slice(first, first + count).map((job, index) => {
     const [x, current] = [2 + index * chip, first + index === position];
     const look = { rx: 5, "data-tip": jobs.describe(job), ...(current ? MARKED : {}) };
-    const state = current ? { class: "next" } : { opacity: first + index < position ? 0.3 : 1 };
+    const state = current ? { class: "next" } : { opacity: first + index < position ? 0.45 : 1 };
     return tag(
       "g",
       state,
@@ -64,7 +64,10 @@ export function stagePicture(jobs, bins, slots, width, height, options) {
   };
   const mark = (job, markup, block, bin) => {
     const [x, y] = [frame.x(bins.indexOf(bin)), frame.y(block.to)];
-    const outline = rect(x, y, frame.width, frame.y(block.from) - y, { fill: "none", ...MARKED });
+    const outline = rect(x - 1.5, y - 1.5, frame.width + 3, frame.y(block.from) - y + 3, {
+      fill: "none",
+      ...MARKED,
+    });
     if (job === current) return tag("g", { class: "current" }, markup + outline);
     const lifted = bin.special.includes(current) && !block.special;
     return lifted ? tag("g", { class: "lifted" }, markup) : markup;
@@ -72,10 +75,16 @@ export function stagePicture(jobs, bins, slots, width, height, options) {
   const drawn = bins.map((bin, slot) => {
     const [number, verdict] = [grouped(bin.index + 1), verdicts.get(bin.index)];
     const isChosen = bin.index === chosen;
-    const body = drawBin(frame, slot, bin, (job, bar, block) => {
-      const marked = mark(job, bar, block, bin);
-      return wrap ? wrap(job, marked) : marked;
-    });
+    const body = drawBin(
+      frame,
+      slot,
+      bin,
+      (job, bar, block) => {
+        const marked = mark(job, bar, block, bin);
+        return wrap ? wrap(job, marked) : marked;
+      },
+      current,
+    );
     const fresh = firstThatFits(["new bin", "new", "+"], frame.pitch - 3, 15);
     const said = verdict
       ? (isChosen ? "" : drawGhost(frame, slot, verdict, tried)) + drawVerdict(frame, slot, verdict)

@@ -48,8 +48,7 @@ function binList(verdicts) {
 }
 
 function whyNewBin(jobs, { job, index, verdicts }) {
-  const opens = `so it opens bin ${grouped(index + 1)}.`;
-  if (!verdicts.length) return `finds no open bin, ${opens}`;
+  if (!verdicts.length) return "finds no open bin, so it opens bin 1.";
   if (verdicts.length === 1)
     return `does not fit bin 1: ${refusal(jobs, verdicts[0], job)}. So it opens bin 2.`;
   const [v, u] = [
@@ -60,7 +59,7 @@ function whyNewBin(jobs, { job, index, verdicts }) {
     .map(([kind, reason]) => [verdicts.filter((verdict) => verdict.kind === kind), reason])
     .filter(([some]) => some.length)
     .map(([some, reason]) => `${binList(some)} would be ${reason}`);
-  return `fits no open bin, ${opens} ${capitalised(reasons.join("; "))}.`;
+  return `fits no open bin: ${reasons.join("; ")}. So it opens bin ${grouped(index + 1)}.`;
 }
 
 function capitalised(text) {

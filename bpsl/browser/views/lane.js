@@ -57,7 +57,7 @@ function tally({ verdicts }, shown, open) {
   const count = (kind) => grouped(verdicts.filter((verdict) => verdict.kind === kind).length);
   return (
     `Showing ${shown} of ${counted(open, "bin")}: the chosen one, its rivals and the nearest misses. ` +
-    `In all: ✓ ${count("fits")}, ✕ ${count("over-v")}, ⊘ ${count("over-u")}, both ${count("both")}.`
+    `Of all, ${count("fits")} fit, ${count("over-v")} are over v, ${count("over-u")} over u and ${count("both")} over both.`
   );
 }
 
