@@ -1,17 +1,20 @@
 """Jobs and limits as the user gave them, which need not make a valid instance yet."""
 
 import re
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
-from bpsl.checks import check_job_count
+import numpy as np
+from numpy.typing import NDArray
+
+from bpsl.checks import as_array, check_job_count
+from bpsl.decimals import MAX_DECIMALS, Flags
 from bpsl.errors import InputError, quote, refuse
 from bpsl.examples import EXAMPLES
 from bpsl.files import read_number
 from bpsl.generator import generate
-from bpsl.instance import Instance
+from bpsl.instance import Instance, default_name
 
 MAX_APP_JOBS = 100_000
 LIMITS = {"v": "tool_life", "u": "window", "w": "change_time"}
@@ -34,15 +37,25 @@ class Rows:
         return cls(instance.names, tuple(times), instance.special)
 
     @cached_property
-    def numbers(self) -> list[int | str]:
-        """The times as `Instance` reads them. Text that is no number is left for it to refuse."""
-        known: dict[str, int | str] = {}
-        for text in set(self.times):
-            known[text] = text
-            with suppress(InputError):
-                number = read_number(text)
-                known[text] = int(number) if number.isdecimal() else number
-        return [known[text] for text in self.times]
+    def columns(self) -> tuple[NDArray[Any], Flags, tuple[str, ...] | None]:
+        """The times, flags and names in the form that `Instance` reads fastest."""
+        known = {text: _as_number(text) for text in set(self.times)}
+        times = as_array("times", [known[text] for text in self.times])
+        named = any(name not in ("", default_name(job)) for job, name in enumerate(self.names))
+        return times, np.array(self.special, bool), self.names if named else None
+
+
+def _as_number(text: str) -> int | float | str:
+    """Text that is no number is left for `Instance` to refuse, with its job's name."""
+    try:
+        number = read_number(text)
+    except InputError:
+        return text
+    if number.isdecimal():
+        return int(number)
+    # A float keeps 15 digits, and a tenth decimal must be rounded as written.
+    exact = len(number) <= 15 and len(number.partition(".")[2]) <= MAX_DECIMALS
+    return float(number) if exact else number
 
 
 @dataclass(frozen=True)
@@ -94,7 +107,8 @@ class Draft:
         try:
             if isinstance(jobs, Recipe):
                 return generate(jobs.n, jobs.sigma, *self.limits, jobs.seed)
-            return Instance(jobs.numbers, jobs.special, *self.limits, jobs.names)
+            times, special, names = jobs.columns
+            return Instance(times, special, *self.limits, names)
         except InputError as error:
             return str(error)
 

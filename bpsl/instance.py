@@ -191,7 +191,9 @@ def _read_names(names: Iterable[Any] | None, count: int) -> tuple[str, ...] | No
         missing = not isinstance(name, str) and str(name) in ("None", "nan", "<NA>")
         return default_name(job) if missing or not str(name).strip() else str(name)
 
-    texts = tuple(text(*pair) for pair in enumerate(as_array("names", names, count).tolist()))
+    texts = tuple(as_array("names", names, count).tolist())
+    if set(map(type, texts)) != {str} or not all(map(str.strip, texts)):
+        texts = tuple(text(*pair) for pair in enumerate(texts))
     return None if all(name == default_name(job) for job, name in enumerate(texts)) else texts
 
 

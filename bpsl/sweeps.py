@@ -18,6 +18,7 @@ PARAMETERS = {
     "σ": "Share of special jobs σ",
     "n": "Number of jobs n",
 }
+BOUND = "Lower bound"
 JOB_COUNTS = (10, 20, 30, 50, 75, 100, 150, 200, 300, 500, 750, 1000, 2000, 3000, 5000)
 
 
@@ -29,9 +30,6 @@ class Point:
     bins: dict[str, int]
     makespans: dict[str, float]
     fault: str = ""
-
-
-BOUND = "Lower bound"
 
 
 class Anomaly(NamedTuple):
@@ -51,7 +49,9 @@ def current_value(draft: Draft, parameter: str) -> Decimal:
 
 
 def with_value(draft: Draft, parameter: str, value: Decimal) -> Draft:
-    """A new σ or n takes generated jobs."""
+    """A new σ or n takes generated jobs. A new u or v keeps the jobs, even generated ones."""
+    if parameter in ("u", "v") and isinstance(draft.jobs, Recipe):
+        draft = draft.changed(jobs=draft.rows)
     if parameter in LIMITS:
         return draft.changed(**{LIMITS[parameter]: f"{value:f}"})
     recipe = _recipe(draft)
@@ -69,8 +69,7 @@ def values_for(draft: Draft, instance: Instance, parameter: str, count: int) -> 
         values = [Decimal(step) / 20 for step in range(21)]
     else:
         if parameter == "v":
-            generated = isinstance(draft.jobs, Recipe)
-            least = max(scaled.window, 0 if generated else int(scaled.times.max(initial=0)))
+            least = max(scaled.window, int(scaled.times.max(initial=0)))
             low, high = least * 3 // 4, max(3 * least, scaled.tool_life)
         else:
             low, high = int(parameter == "u"), scaled.tool_life

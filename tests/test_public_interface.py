@@ -13,6 +13,6 @@ def test_the_public_names():
 
 
 def test_the_library_loads_no_part_of_the_app():
-    heavy = "{'streamlit', 'plotly', 'pandas', 'highspy'}"
+    heavy = "{'streamlit', 'pandas', 'highspy'}"
     code = f"import sys, bpsl; print(sorted({heavy} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"

@@ -1,1 +1,1 @@
-"""The Plotly charts, one to a module. Bins and schedules are drawn by `bpsl.browser`."""
+"""What each chart shows, one chart to a module. The browser's `chart` view draws them."""

@@ -2,61 +2,48 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
-
-import plotly.graph_objects as go
 
 from bpsl.experiment.results import Results, estimate
-from bpsl.plots.style import axis, layout, line_of, tint_of
+from bpsl.plots.style import Chart, series_of
 
 
-def arel_chart(results: Results, algorithms: Sequence[str], *, shared_scale: bool) -> go.Figure:
-    rhos = sorted(results.settings.rhos)
-    columns = min(len(rhos), 2)
-    rows = math.ceil(len(rhos) / columns)
-    bands, lines, titles = [], [], []
-    axes: dict[str, Any] = {}
-    for index, rho in enumerate(rhos):
-        number = index + 1 if index else ""
-        on = {"xaxis": f"x{number}", "yaxis": f"y{number}"}
-        sigmas = sorted(sigma for each, sigma in results.cells if each == rho)
-        for name in algorithms:
-            found = [estimate([results.cells[rho, sigma][name]]) for sigma in sigmas]
-            means = [each.mean for each in found]
-            margins = [each.margin if math.isfinite(each.margin) else 0 for each in found]
-            shared = {"type": "scatter", "legendgroup": name, **on}
-            bands.append(_band(name, sigmas, means, margins) | shared)
-            points = {"x": sigmas, "y": means, "customdata": margins, "showlegend": not index}
-            hover = {"hovertemplate": "%{y:.3f}% ± %{customdata:.3f}"}
-            lines.append(line_of(name) | points | hover | shared)
-        lowest = index + columns >= len(rhos)
-        axes[f"xaxis{number}"] = axis(
-            "Share of special jobs σ" * lowest, matches=(index and "x") or None
-        )
-        axes[f"yaxis{number}"] = axis(
-            "" if index % columns else "AREL (%)",
-            rangemode="tozero",
-            matches="y" if index and shared_scale else None,
-        )
-        place = {
-            "xref": f"x{number} domain",
-            "yref": f"y{number} domain",
-            "x": 0,
-            "y": 1,
-            "xanchor": "left",
-            "yanchor": "bottom",
-        }
-        titles.append(
-            {"text": f"<b>ρ = {rho:g}</b>", "showarrow": False, "font": {"size": 17}, **place}
-        )
-    grid = {"rows": rows, "columns": columns, "pattern": "independent", "xgap": 0.12, "ygap": 0.17}
-    more = {"grid": grid, "annotations": titles, "hovermode": "x unified", **axes}
-    return go.Figure(bands + lines, layout(max(255 * rows + 70, 420), **more))
+def arel_chart(results: Results, algorithms: Sequence[str], *, own_scales: bool) -> Chart:
+    settings = results.settings
+    return {
+        "title": f"AREL against the {settings.baseline}; n = {settings.n:,}, ties {settings.ties}",
+        "hint": "Bands are 95% confidence intervals. Click a name to pick its line out.",
+        "height": 550,
+        "xTitle": "Share of special jobs σ",
+        "fromZero": True,
+        "ownScales": own_scales,
+        "series": [series_of(name) for name in algorithms],
+        "panels": [_panel(results, algorithms, rho) for rho in sorted(settings.rhos)],
+    }
 
 
-def _band(name: str, x: list[float], means: list[float], margins: list[float]) -> dict[str, Any]:
-    pairs = list(zip(means, margins, strict=True))
-    edge = [mean + margin for mean, margin in pairs]
-    edge += [max(mean - margin, 0) for mean, margin in reversed(pairs)]
-    look = {"fill": "toself", "fillcolor": tint_of(name, 0.16), "mode": "none"}
-    return {"x": x + x[::-1], "y": edge, "hoverinfo": "skip", "showlegend": False, **look}
+def _panel(results: Results, algorithms: Sequence[str], rho: float) -> Chart:
+    sigmas = sorted(sigma for each, sigma in results.cells if each == rho)
+    found = {
+        name: [estimate([results.cells[rho, sigma][name]]) for sigma in sigmas]
+        for name in algorithms
+    }
+
+    def tip(index: int) -> str:
+        ranked = sorted((each[index], name) for name, each in found.items())
+        lines = [
+            f"{name}: {mean:.3f}%" + (f" ± {margin:.3f}" if math.isfinite(margin) else "")
+            for (mean, margin), name in ranked
+        ]
+        return "\n".join([f"ρ = {rho:g}, σ = {sigmas[index]:g}", *lines])
+
+    return {
+        "title": f"AREL (%) at ρ = {rho:g}",
+        "x": sigmas,
+        "labels": [f"{sigma:g}" for sigma in sigmas],
+        "lines": [[mean for mean, _ in each] for each in found.values()],
+        "margins": [
+            [margin if math.isfinite(margin) else 0 for _, margin in each]
+            for each in found.values()
+        ],
+        "tips": [tip(index) for index in range(len(sigmas))],
+    }

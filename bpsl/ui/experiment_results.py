@@ -11,7 +11,7 @@ from bpsl.experiment.paper import CLAIMS, PAPER_MACHINE, PAPER_SECONDS, judge
 from bpsl.experiment.results import Results
 from bpsl.experiment.runner import SOLVE_SECONDS
 from bpsl.plots.arel import arel_chart
-from bpsl.plots.style import tint_of
+from bpsl.plots.style import colour_of
 from bpsl.ui import downloads, tasks, text, views
 from bpsl.ui.experiment_run import Run, run_again
 
@@ -60,8 +60,7 @@ def _outcome(run: Run, results: Results) -> None:
             )
         against = "optimum's" if settings.baseline == "optimum" else "lower bound's"
         st.markdown(
-            f"{words} AREL: the makespan's mean excess over the {against}. ρ = u / v. "
-            "Bands: 95% confidence."
+            f"{words} AREL is the makespan's mean excess over the {against}, and ρ = u / v."
         )
         if done < settings.instance_count:
             st.button("Run again", on_click=run_again, args=(run,))
@@ -72,8 +71,8 @@ def _chart(results: Results, names: Sequence[str], key: str) -> None:
         text.note("Figure 3 leaves MRD out, and this run has no other algorithm.")
     if not names or not results.trials:
         return
-    chart = arel_chart(results, names, shared_scale=not st.session_state.get("own_scales"))
-    views.show_chart(chart, key, "AREL against σ, with one panel for each ρ")
+    chart = arel_chart(results, names, own_scales=bool(st.session_state.get("own_scales")))
+    views.show("chart", chart, key)
 
 
 def _claims(results: Results) -> None:
@@ -106,9 +105,7 @@ def _winners(results: Results, names: Sequence[str]) -> None:
 
     def look(cell: object) -> str:
         return (
-            f"background-color: {tint_of(str(cell), 0.35)}; font-weight: 700"
-            if cell in names
-            else ""
+            f"background-color: {colour_of(str(cell))}59; font-weight: 700" if cell in names else ""
         )
 
     st.table(pd.DataFrame(cells).fillna("").style.map(look))

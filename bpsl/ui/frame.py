@@ -77,6 +77,7 @@ def script_of(url: str) -> str:
 def page(url: str) -> Iterator[State]:
     """Wraps a page's body. Bad input ends the body with its message, and never with a traceback."""
     about, state = PAGES[url], current()
+    state.page = url
     st.set_page_config(
         f"{about.label} · BPSL Explorer",
         str(Path(__file__).with_name("icon.svg")),
@@ -116,6 +117,7 @@ def page(url: str) -> Iterator[State]:
         following = urls[urls.index(url) + 1]
         label = f"**Next: {PAGES[following].label}.** {PAGES[following].question}"
         st.page_link(script_of(following), label=label, icon=":material/arrow_forward:")
+    state.last_drawn_page = url
     _compile_in_background()
 
 

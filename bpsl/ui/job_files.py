@@ -29,13 +29,16 @@ def reader(state: State) -> None:
         f"and {MAX_APP_JOBS:,} jobs."
     )
     file = st.file_uploader("Open a file", help=about)
-    pasted = st.text_area(
-        "Or paste from a spreadsheet, then click outside the box",
-        placeholder="name\ttime\tspecial\nshaft\t10\tyes",
-        height=80,
-        key="pasted",
-        disabled=file is not None,
-        persist_state="session",
+    pasted = (
+        ""
+        if file
+        else st.text_area(
+            "Or paste from a spreadsheet, then click outside the box",
+            placeholder="name\ttime\tspecial\nshaft\t10\tyes",
+            height=80,
+            key="pasted",
+            persist_state="session",
+        )
     )
     if not file and not pasted.strip():
         return

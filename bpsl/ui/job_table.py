@@ -79,10 +79,15 @@ def picture(draft: Draft) -> None:
     try:
         Instance([], [], *draft.limits)
         # The two limits go in as jobs, so that they come out on the jobs' own scale.
-        times = [*rows.numbers, draft.tool_life, draft.window]
+        times = [*rows.columns[0].tolist(), draft.tool_life, draft.window]
         scale = Instance(times, [False] * len(times), roomy, roomy).scaled
         loose = Instance(
-            rows.numbers, rows.special, roomy, roomy, Decimal(1).scaleb(-scale.decimals), rows.names
+            rows.columns[0],
+            rows.special,
+            roomy,
+            roomy,
+            Decimal(1).scaleb(-scale.decimals),
+            rows.names,
         )
     except InputError:
         st.space(152)

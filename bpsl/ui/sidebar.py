@@ -15,7 +15,7 @@ from bpsl.links import LONGEST_QUERY, VERSION, write_query
 from bpsl.orders import TIES
 from bpsl.sweeps import PARAMETERS
 from bpsl.ui import tasks, views
-from bpsl.ui.state import State, show_in_widget
+from bpsl.ui.state import State
 from bpsl.ui.text import describe_jobs
 
 TIES_HELP = "Of two equally long jobs, which goes first: the earlier, the special or the normal."
@@ -46,7 +46,7 @@ def limit_inputs(state: State) -> None:
     fine = instance is not None and instance.scaled.decimals and instance.tool_life <= 10
     with st.container(key="limits", gap="xsmall"):
         for symbol, limit in LIMITS.items():
-            show_in_widget(limit, float(getattr(state.draft, limit)))
+            state.show_in_widget(limit, float(getattr(state.draft, limit)))
             st.number_input(
                 PARAMETERS[symbol],
                 min_value=-float(LARGEST),
@@ -62,7 +62,7 @@ def limit_inputs(state: State) -> None:
 
 def view_setting(state: State, name: str, key: str) -> dict[str, Any]:
     """The arguments that tie a widget to one field of the view."""
-    show_in_widget(key, getattr(state.view, name))
+    state.show_in_widget(key, getattr(state.view, name))
     return {
         "key": key,
         "on_change": lambda: state.look(**{name: st.session_state[key]}),

@@ -26,6 +26,8 @@ class State:
     # A link's step belongs to the link's jobs, and to no later ones.
     linked: Draft | None = None
     notice: str = ""
+    page: str = ""
+    last_drawn_page: str | None = None
 
     @property
     def algorithms(self) -> tuple[str, ...]:
@@ -56,6 +58,15 @@ class State:
         if self.view.beside not in self.algorithms:
             self.view = replace(self.view, beside="")
 
+    def show_in_widget(self, key: str, value: object) -> None:
+        """For a widget whose value lives here, and may be changed from elsewhere too.
+
+        On a new page the browser's widget is new, and needs the value even if it is unchanged.
+        Sending it on every run would wipe out what the user is typing.
+        """
+        if self.page != self.last_drawn_page or st.session_state.get(key) != value:
+            st.session_state[key] = value
+
     def open_link(self, query: dict[str, str]) -> None:
         try:
             self.draft, self.view = read_query(query)
@@ -83,9 +94,3 @@ def current() -> State:
             state.open_link(query)
     found: State = st.session_state.state
     return found
-
-
-def show_in_widget(key: str, value: object) -> None:
-    """For a widget whose value lives in the state, and may be changed from elsewhere too."""
-    if st.session_state.get(key) != value:
-        st.session_state[key] = value

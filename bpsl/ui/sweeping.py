@@ -12,7 +12,7 @@ from bpsl.draft import LIMITS, Recipe
 from bpsl.exact import solve
 from bpsl.instance import Instance
 from bpsl.plots.heat_map import heat_map
-from bpsl.plots.sweep import height_of, sweep_chart
+from bpsl.plots.sweep import heights_of, sweep_chart
 from bpsl.sweeps import Anomaly, Point
 from bpsl.ui import sidebar, tasks, text, views
 from bpsl.ui.state import State
@@ -61,30 +61,19 @@ def lines(state: State, instance: Instance, parameter: str, measure: str, *, opt
         _show_share_done(task)
         return
 
-    def make_current() -> None:
-        for clicked in st.session_state[chart_key].selection.points[:1]:
-            chosen = sweeps.with_value(draft, parameter, points[clicked["point_index"]].value)
-            keeps_jobs = parameter in LIMITS or isinstance(draft.jobs, Recipe)
-            (state.edit if keeps_jobs else state.load)(chosen)
+    def make_current(label: str) -> None:
+        chosen = sweeps.with_value(state.draft, parameter, Decimal(label.replace(",", "")))
+        same_source = type(chosen.jobs) is type(state.draft.jobs)
+        (state.edit if same_source else state.load)(chosen)
 
-    same_jobs = not isinstance(draft.jobs, Recipe)
-    odd = sweeps.anomalies(points, names) if parameter in "uv" and same_jobs else []
+    odd = sweeps.anomalies(points, names) if parameter in ("u", "v") else []
     now = sweeps.current_value(draft, parameter)
-    chart_key = f"sweep {parameter} {now}"
-    about = f"{measure} of each algorithm against {parameter}"
-    chart = sweep_chart(points, parameter, measure, now, odd)
-    views.show_chart(chart, chart_key, about, on_select=make_current, selection_mode="points")
-    _explain(points, parameter, odd, same_jobs=same_jobs, optimum=optimum)
-    st.caption("Lines that coincide are drawn slightly apart. Hover for the exact numbers.")
+    views.show("chart", sweep_chart(points, parameter, measure, now, odd), "sweep", make_current)
+    _explain(points, parameter, odd, generated=isinstance(draft.jobs, Recipe), optimum=optimum)
     with st.expander("The sweep as a table"):
-        columns = dict.fromkeys(name for point in points for name in point.bins)
-        rows = [
-            {parameter: f"{point.value:,f}"}
-            | {name: height_of(point, name, measure) for name in columns}
-            | {"Cannot run because": point.fault}
-            for point in points
-        ]
-        st.dataframe(pd.DataFrame(rows), hide_index=True, placeholder="–")
+        rows = [{parameter: f"{point.value:,f}"} | heights_of(point, measure) for point in points]
+        table = pd.DataFrame(rows).assign(Fault=[point.fault for point in points])
+        st.dataframe(table, hide_index=True, placeholder="–")
 
 
 def _explain(
@@ -92,11 +81,11 @@ def _explain(
     parameter: str,
     odd: Sequence[Anomaly],
     *,
-    same_jobs: bool,
+    generated: bool,
     optimum: bool,
 ) -> None:
     notes = [
-        f"⚠ Anomaly: as {parameter} loosens from {before.value:,f} to {after.value:,f}, "
+        f"◯ Anomaly: as {parameter} loosens from {before.value:,f} to {after.value:,f}, "
         f"{name} goes from {before.bins[name]:,} to {after.bins[name]:,} bins."
         for name, before, after in odd[:ANOMALIES_SHOWN]
     ]
@@ -106,10 +95,10 @@ def _explain(
         notes.append("These are generated jobs, with the sidebar's v, u and w.")
     elif parameter == "w":
         notes.append("w changes the makespan, but never the bins.")
-    elif not same_jobs:
-        notes.append(f"Generated jobs are drawn again for each {parameter}, so they grow with it.")
     elif not odd:
         notes.append(f"No anomaly at these values: no looser {parameter} costs an algorithm a bin.")
+    if generated and parameter in ("u", "v"):
+        notes.append("The jobs stay as they are here. After a click they are a fixed list.")
     if faults := [point for point in points if point.fault]:
         notes.append(
             f"Shaded values cannot run. At {parameter} = {faults[-1].value:,f}: {faults[-1].fault}"
@@ -145,8 +134,7 @@ def both_limits(state: State, instance: Instance) -> None:
         _show_share_done(task)
         return
     chart = heat_map(rows, name, Decimal(draft.window), Decimal(draft.tool_life))
-    views.show_chart(chart, "heat_map", f"The bins of {name} for each u and v")
-    st.caption("The current pair is ringed. In a grey cell some job cannot run, or u is above v.")
+    views.show("chart", chart, "heat_map")
     with st.expander("The map as a table"):
         table = {
             f"v = {life:,f}": {f"u = {point.value:,f}": point.bins.get(name) for point in row}

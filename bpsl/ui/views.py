@@ -1,21 +1,13 @@
-"""Put the browser's views and Plotly's charts on a page."""
+"""Put the browser's views on a page."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from bpsl.browser.bundle import script, styles
 from bpsl.browser.scenes import Scene, packings_scene
 from bpsl.packing import Packing
-
-_CHART_CONFIG = {
-    "displaylogo": False,
-    "showSendToCloud": False,
-    "modeBarButtons": [["toImage"]],
-    "toImageButtonOptions": {"format": "svg", "width": 1120, "height": 630},
-}
 
 
 def show(
@@ -38,7 +30,3 @@ def show(
 def show_packings(packings: Mapping[str, Packing], key: str, height: int) -> None:
     """One packing as Figure 2, or several side by side."""
     show("packings", packings_scene(packings, height), key)
-
-
-def show_chart(figure: go.Figure, key: str, about: str, **selection: Any) -> None:
-    st.plotly_chart(figure, key=key, alt=about, config=_CHART_CONFIG, **selection)

@@ -15,6 +15,7 @@ def test_a_run_starts_stops_and_finishes(visit, tmp_path):
     expect(page.get_by_text("Finished 360 instances of 5,000 jobs")).to_be_visible()
     button(page, "Run the paper's full setting").click()
     expect(page.get_by_text(re.compile(r"of 3,600 instances, about \d+ s left"))).to_be_visible()
+    expect(button(page, "Pick out MRD")).to_be_visible()
     page.get_by_role("button", name="Stop").last.click()
     stopped = page.get_by_text(re.compile(r"Stopped after [\d,]+ of 3,600"))
     words = stopped.inner_text()
@@ -38,14 +39,15 @@ def test_a_run_starts_stops_and_finishes(visit, tmp_path):
 
 def test_a_click_on_a_sweep_makes_its_value_current(visit):
     page = visit("parameters")
-    box = page.locator(".scatterlayer .trace").last.locator(".point").last.bounding_box()
-    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, delay=100)
+    button(page, "Make u = 20 current").click()
     expect(page.get_by_label("Window u", exact=True)).to_have_value("20")
     expect(page.get_by_role("heading", name="The packings at u = 20")).to_be_visible()
+    button(page, "Make u = 8 current").press("Enter")
+    expect(page.get_by_role("heading", name="The packings at u = 8")).to_be_visible()
     page.get_by_role("radio", name="v", exact=True).click()
     expect(page.get_by_text("Anomaly: as v loosens")).to_be_visible()
     page.get_by_text("Add the optimum").click()
-    expect(page.locator(".legend").first).to_contain_text("Optimum")
+    expect(button(page, "Pick out Optimum")).to_be_visible()
 
 
 def test_the_optimum_its_race_and_its_models(visit, tmp_path):

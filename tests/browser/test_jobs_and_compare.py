@@ -55,10 +55,10 @@ def test_a_half_typed_row_is_pointed_out_and_kept(visit):
     go_to(page, "Compare")
     expect(page.get_by_role("alert")).to_contain_text('"ten"')
     go_to(page, "Jobs")
-    type_first_time("10,5")
+    type_first_time("9,5")
     expect(page.get_by_role("alert")).to_have_count(0)
     go_to(page, "Compare")
-    expect(score_row(page, "Makespan").nth(6)).to_have_text("270.5")
+    expect(score_row(page, "Makespan").nth(6)).to_have_text("269.5")
 
 
 def test_a_file_is_shown_and_corrected_before_it_replaces_the_jobs(visit, tmp_path):
@@ -114,7 +114,7 @@ def test_figures_tables_and_the_report_can_be_taken_away(visit, new_page, tmp_pa
     counts = bin_counts(bpsl.generate(20))
     scores = pd.read_csv(download(page, "Scoreboard (.csv)", tmp_path))
     assert list(map(str, scores.bins)) == counts[:7]
-    schedules = pd.read_excel(download(page, "Schedules (.xlsx)", tmp_path))
+    schedules = pd.read_excel(download(page, "Schedules (.xlsx)", tmp_path), engine="openpyxl")
     assert list(schedules.groupby("algorithm", sort=False).finish.max()) == list(scores.makespan)
     report = new_page(download(page, "Offline report", tmp_path).as_uri())
     expect(score_row(report, "Bins")).to_have_text(counts)

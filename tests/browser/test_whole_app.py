@@ -12,7 +12,7 @@ from bpsl.ui.frame import PAGES
 from scripts.driving import PHONE, PROJECTOR, generated, serve, set_limit, settle
 from tests.browser.actions import EXAMPLE_2, button, go_to, score_row
 
-PICTURE = "[data-testid=stMain] .bpsl .view svg[aria-label], .js-plotly-plot"
+PICTURE = "[data-testid=stMain] .bpsl .view svg[aria-label]"
 # Labels of one picture that overlap each other, or leave the window.
 CLASHES = """(pictures) => pictures.flatMap((picture) => {
   const labels = [...picture.querySelectorAll("text")].filter((each) => each.textContent);
@@ -21,8 +21,8 @@ CLASHES = """(pictures) => pictures.flatMap((picture) => {
   const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
     && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 0.4 * Math.min(a.height, b.height);
   const outside = (box) => !picture.closest(".wide") && (box.left < 0 || box.right > innerWidth);
-  return labels.filter((_, i) => outside(boxes[i]) || boxes.slice(0, i).some((b) => meet(b, boxes[i])))
-    .map((each) => each.textContent);
+  const clashes = (box, i) => outside(box) || boxes.slice(0, i).some((other) => meet(other, box));
+  return labels.filter((_, i) => clashes(boxes[i], i)).map((each) => each.textContent);
 })"""
 
 

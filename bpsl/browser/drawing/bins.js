@@ -2,7 +2,7 @@
 
 import { blockBar } from "./bars.js";
 import { blocksOf, grouped } from "./jobs.js";
-import { BOLD, label, line, rect, textWidth, WINDOW } from "./svg.js";
+import { BOLD, label, line, rect, roundStep, textWidth, WINDOW } from "./svg.js";
 
 const LIMIT_SIZE = 14;
 const OVER_JOBS = {
@@ -98,7 +98,7 @@ export function drawBinNumbers(frame, bins, size = 13) {
   const longest = grouped((bins.at(-1)?.index ?? 0) + 1);
   const prefix = textWidth(`Bin ${longest}`, size) < frame.pitch - 6 ? "Bin " : "";
   const needed = (textWidth(longest, size) + 4) / frame.pitch;
-  const every = [1, 2, 5, 10, 20].find((step) => step >= needed) ?? 50;
+  const every = roundStep(Math.max(needed, 1));
   return bins
     .map(({ index }, slot) => {
       const x = frame.x(slot) + frame.width / 2;

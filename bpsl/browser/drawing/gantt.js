@@ -2,7 +2,7 @@
 
 import { blockBar } from "./bars.js";
 import { blocksOf, endOf, grouped, windowEndOf } from "./jobs.js";
-import { firstThatFits, label, labelRow, line, rect, textWidth, WINDOW } from "./svg.js";
+import { firstThatFits, label, labelRow, line, rect, roundStep, textWidth, WINDOW } from "./svg.js";
 
 /** Maps the times from `from` to `to` onto the pixels from `left` to `right`. */
 export function timeScale(from, to, left, right) {
@@ -61,9 +61,7 @@ export function drawBinNames(jobs, bins, scale, y) {
 
 export function drawTimeAxis(jobs, scale, y) {
   const room = textWidth(jobs.text(scale.to), 13) + 44;
-  const least = Math.max(room / scale.perUnit, 1);
-  const power = 10 ** Math.floor(Math.log10(least));
-  const step = BigInt([1, 2, 5, 10].find((factor) => factor * power >= least)) * BigInt(power);
+  const step = BigInt(Math.round(roundStep(Math.max(room / scale.perUnit, 1))));
   const place = labelRow(y + 13, 13, scale.left - 4, scale.right + 4);
   let markup = line(scale.left, y, scale.right, y, { opacity: 0.6 });
   for (let time = ((scale.from + step - 1n) / step) * step; time <= scale.to; time += step) {

@@ -75,6 +75,12 @@ export function labelRow(y, size, left, right) {
   };
 }
 
+/** The smallest of 1, 2, 5, 10, 20, … (or of 0.5, 0.2, …) that is at least this large. */
+export function roundStep(least) {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return [1, 2, 5, 10].find((factor) => factor * power >= least) * power;
+}
+
 function pattern(id, size, angle, inner) {
   const tile = { width: size, height: size, patternUnits: "userSpaceOnUse" };
   return tag("pattern", { id, ...tile, patternTransform: `rotate(${angle})` }, inner);

@@ -13,7 +13,7 @@ function jobListPicture(jobs, width) {
   const left = axisWidth(jobs);
   const shown = Math.min(jobs.count, Math.floor((width - left) / 5));
   const box = { x: left, y: 2, width: width - left, height: HEIGHT };
-  const frame = binFrame(jobs, box, shown, { headroom: 0.1, widest: 80 });
+  const frame = binFrame(jobs, box, shown, { headroom: 0.1, widest: 140 });
   const bars = jobs.times.slice(0, shown).map((time, job) => {
     const [x, top] = [frame.x(job), Math.max(frame.y(time), 2)];
     const [limit, fill] = jobs.special[job] ? [jobs.u, "url(#over-u)"] : [jobs.v, "url(#over-v)"];

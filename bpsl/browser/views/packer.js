@@ -99,7 +99,7 @@ export default component((host) => {
         bins,
         slots,
         width,
-        Math.max(host.height(400) - tray.height, 280),
+        Math.max(host.height(460) - tray.height, 280),
         options,
       ),
     );

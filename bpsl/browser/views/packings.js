@@ -51,7 +51,10 @@ export default component((host) => {
       : Object.entries(VIEWS).map(([key, text]) => choice("view", key, text, key === view));
     paint(host.find(".choices"), runs.length > 1 ? choices.join("") : "");
     host.find(".caption").textContent = run ? `${run.name}: ${summary(jobs, run.bins)}` : "";
-    const drawn = picture(host.width, host.height(height) - (scored ? 140 : run ? 30 : 0));
+    const drawn = picture(
+      host.width,
+      host.height(height) - (scored ? 140 : run ? (scoreboard ? 130 : 30) : 0),
+    );
     paint(host.find(".picture"), drawn);
     details.hidden = !run;
     paint(
@@ -86,7 +89,8 @@ export default component((host) => {
       jobs = readJobs(data.jobs);
       runs = data.runs.map((run) => ({ ...run, bins: binsOf(jobs, run) }));
       // A link opens its algorithm once, and not on every return to the page.
-      if (data.open && !memory.linkOpened) [opened, memory.linkOpened] = [data.open, true];
+      if (data.open && !memory.linkOpened)
+        [opened, details.open, memory.linkOpened] = [data.open, true, true];
     },
     draw,
   };

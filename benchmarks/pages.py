@@ -1,0 +1,83 @@
+"""In Chromium: the first page, a redraw of the comparison, and a step of the player."""
+
+import statistics
+from functools import partial
+
+from playwright.sync_api import Page
+
+from benchmarks.timing import heading, percentile, report, seconds
+from scripts import driving
+
+# From the key's own time stamp until the frame after the picture shows the new u.
+_REDRAW = """(u) => {
+  const view = [...document.querySelectorAll("[data-testid=stMain] *")]
+    .find((each) => each.shadowRoot).shadowRoot;
+  globalThis.redrawn = new Promise((resolve) => addEventListener("keydown", ({ timeStamp }) => {
+    const look = () => view.querySelector(".picture").textContent.includes(`u = ${u}`)
+      ? setTimeout(() => resolve(performance.now() - timeStamp))
+      : requestAnimationFrame(look);
+    look();
+  }, { once: true, capture: true }));
+}"""
+# Each key's time to the end of the next frame, and the frames in which the stage was empty.
+_WATCH_STEPS = """(lanes) => {
+  globalThis.watched = { times: [], blank: 0 };
+  addEventListener("keydown", ({ timeStamp }) => requestAnimationFrame(() =>
+    setTimeout(() => watched.times.push(performance.now() - timeStamp))));
+  const look = () => {
+    watched.blank += !lanes.querySelector(".stage svg")?.getBoundingClientRect().height;
+    requestAnimationFrame(look);
+  };
+  look();
+}"""
+
+
+def redraws(page: Page, url: str, n: int, limit: float) -> None:
+    page.goto(f"{url}/compare{driving.generated(n)}")
+    field, times = page.get_by_label("Window u", exact=True), []
+    for u in range(41, 61):
+        driving.settle(page)
+        field.fill(str(u))
+        page.evaluate(_REDRAW, u)
+        field.press("Enter")
+        times.append(page.evaluate("redrawn"))
+    figure = f"median {statistics.median(times):.0f} ms, slowest {max(times):.0f} ms"
+    report(f"A change of u on /compare, {n:,} jobs", figure, met=max(times) < limit)
+
+
+def steps(page: Page, url: str, n: int) -> None:
+    page.goto(f"{url}/steps{driving.generated(n)}&step={n - 60}")
+    driving.settle(page)
+    page.locator(".lanes").evaluate(_WATCH_STEPS)
+    for _ in range(60):
+        page.keyboard.press("ArrowRight")
+        page.wait_for_timeout(150)
+    watched = page.evaluate("watched")
+    times, blank = watched["times"], watched["blank"]
+    figure = (
+        f"median {statistics.median(times):.0f} ms, 95% within {percentile(times, 0.95):.0f} ms, "
+        f"slowest {max(times):.0f} ms, {blank} blank frames"
+    )
+    report(f"Key to paint, last 60 steps of {n:,} jobs", figure, met=max(times) < 50 and not blank)
+
+
+def open_home(page: Page, url: str) -> None:
+    page.goto(url)
+    page.locator(".picture svg").last.wait_for()
+
+
+def main() -> None:
+    heading("The pages")
+    with driving.chromium() as browser, driving.serve() as server:
+        page = driving.new_page(browser)
+        print(
+            f"  The first page of a new server: {seconds(partial(open_home, page, server.url)):.1f} s"
+        )
+        redraws(page, server.url, 50, limit=500)
+        redraws(page, server.url, 5000, limit=2000)
+        for n in (60, 5000):
+            steps(page, server.url, n)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,37 @@
+"""How the benchmarks time and report."""
+
+import platform
+import statistics
+import time
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import TypeVar
+
+from bpsl.experiment.runner import CORES
+
+Input = TypeVar("Input")
+
+
+def seconds(work: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    work()
+    return time.perf_counter() - started
+
+
+def median_seconds(work: Callable[[Input], object], inputs: Sequence[Input]) -> float:
+    """Each call gets another input, or the processor would learn one input's branches."""
+    work(inputs[-1])
+    return statistics.median(seconds(partial(work, each)) for each in inputs)
+
+
+def percentile(values: Iterable[float], share: float) -> float:
+    ranked = sorted(values)
+    return ranked[min(int(share * len(ranked)), len(ranked) - 1)]
+
+
+def heading(text: str) -> None:
+    print(f"\n{text} ({CORES} cores, Python {platform.python_version()})")
+
+
+def report(what: str, figure: str, *, met: bool) -> None:
+    print(f"  {what}: {figure} [{'met' if met else 'MISSED'}]", flush=True)
