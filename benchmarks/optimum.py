@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import logging
 import sys
 import time
 from collections import defaultdict
@@ -119,6 +120,7 @@ def main() -> int:
         parser.error(f"{arguments.public} has no optima.csv. Give the public instances' folder.")
     if arguments.repetitions < 1:
         parser.error(f"--repetitions is {arguments.repetitions}. Give 1 or more.")
+    logging.getLogger("bpsl.files").setLevel(logging.ERROR)  # it notes each file's layout
     compile_kernels()
     classroom()
     targets = [paper(arguments.repetitions)]
