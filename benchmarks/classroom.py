@@ -106,7 +106,8 @@ def main() -> None:
         str(errors),
         met=not errors,
     )
-    figure = f"median {statistics.median(times):.2f} s, 95% within {slow:.2f} s, slowest {max(times):.2f} s"
+    median = statistics.median(times)
+    figure = f"median {median:.2f} s, 95% within {slow:.2f} s, slowest {max(times):.2f} s"
     report("Redraws", figure, met=slow < 2)
     quarters = [
         statistics.mean(memory[len(memory) * q // 4 : len(memory) * (q + 1) // 4]) for q in range(4)

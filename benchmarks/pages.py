@@ -70,9 +70,8 @@ def main() -> None:
     heading("The pages")
     with driving.chromium() as browser, driving.serve() as server:
         page = driving.new_page(browser)
-        print(
-            f"  The first page of a new server: {seconds(partial(open_home, page, server.url)):.1f} s"
-        )
+        first_page = seconds(partial(open_home, page, server.url))
+        print(f"  The first page of a new server: {first_page:.1f} s")
         redraws(page, server.url, 50, limit=500)
         redraws(page, server.url, 5000, limit=2000)
         for n in (60, 5000):
