@@ -12,7 +12,7 @@ import numpy as np
 import bpsl
 from benchmarks.timing import heading, median_seconds, report, seconds
 from bpsl import Instance
-from bpsl.algorithms import compile_kernels
+from bpsl.kernels import compile_kernels
 
 MILLION = 1_000_000
 
@@ -54,8 +54,13 @@ def list_to_lists(name: str, times: list[int]) -> list[list[int]]:
 
 def full_experiment() -> None:
     bpsl.run_experiment(10, 1)
-    theirs = 25_200 * rival_seconds("obfd", classical(5000, 200))
-    ours = seconds(bpsl.run_experiment)
+    lists = [list(instance.times) for instance in classical(5000, 252)] * 100
+
+    def rival() -> None:
+        for times in lists:
+            lightbinpack.obfd(times, 100)
+
+    theirs, ours = seconds(rival), seconds(bpsl.run_experiment)
     figure = f"{ours:.1f} s against {theirs:.1f} s, ratio {ours / theirs:.2f}"
     report("The full experiment against 25,200 obfd", figure, met=ours <= 0.6 * theirs)
 
@@ -79,13 +84,14 @@ def growth() -> None:
     for shape, make in SHAPES.items():
         sizes = [
             [make(n, seed) for seed in range(count)]
-            for n, count in ((10_000, 41), (100_000, 15), (MILLION, 5))
+            for n, count in ((10_000, 21), (100_000, 5), (MILLION, 1))
         ]
         ratios = []
         for name in bpsl.ALGORITHMS:
             pack = partial(bpsl.pack, algorithm=name)
-            small, medium, large = (median_seconds(pack, instances) for instances in sizes)
-            ratios.append((medium / small, large / medium))
+            # The sizes take turns, so that a slow spell of the machine meets all three.
+            rounds = np.array([[median_seconds(pack, each) for each in sizes] for _ in range(5)])
+            ratios.append(np.median(rounds[:, 1:] / rounds[:, :-1], axis=0))
         first, second = np.max(ratios, axis=0)
         figure = f"at most {first:.1f}× from 10⁴ to 10⁵ jobs, {second:.1f}× from 10⁵ to 10⁶"
         report(f"Growth, {shape}", figure, met=max(first, second) <= 15)

@@ -2,8 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-
-import numpy as np
+from functools import partial
 
 from bpsl.decimals import Flags, Ints
 from bpsl.errors import check_choice
@@ -23,8 +22,8 @@ class Rule:
 
 
 FIRST_FIT = Rule("first fit", "the lowest-numbered bin", first_fit)
-BEST_FIT = Rule("best fit", "the bin with the least room", lambda *job: fit_by_room(*job, False))
-MAX_REST = Rule("max rest", "the bin with the most room", lambda *job: fit_by_room(*job, True))
+BEST_FIT = Rule("best fit", "the bin with the least room", partial(fit_by_room, most=False))
+MAX_REST = Rule("max rest", "the bin with the most room", partial(fit_by_room, most=True))
 
 
 @dataclass(frozen=True)
@@ -71,10 +70,3 @@ def pack(instance: Instance, algorithm: str = "MRD", ties: str = "listed") -> Pa
         jobs.times[order], jobs.special[order], jobs.tool_life, jobs.window
     )
     return Packing._unchecked(instance, order, placed_in, int(placed_in.max(initial=-1)) + 1)
-
-
-def compile_kernels() -> None:
-    """Compile the placement loops now, or load them from the disk cache."""
-    no_jobs = (np.zeros(0, np.int64), np.zeros(0, bool), 1, 1)
-    first_fit.run_compiled(*no_jobs)
-    fit_by_room.run_compiled(*no_jobs, True)

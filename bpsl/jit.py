@@ -1,6 +1,8 @@
 """Compile a loop once there is enough work to pay for it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, Generic, TypeVar
 
 import numba
@@ -11,6 +13,17 @@ Result = TypeVar("Result")
 
 # Plain Python places this many jobs in a fraction of the time that compiling takes.
 INTERPRETED_JOBS = 10_000
+_uncompiled = ContextVar("uncompiled", default=False)
+
+
+@contextmanager
+def uncompiled() -> Iterator[None]:
+    """Run this thread's kernels as plain Python, however many jobs they get."""
+    token = _uncompiled.set(True)
+    try:
+        yield
+    finally:
+        _uncompiled.reset(token)
 
 
 def helper(function: Function) -> Function:
@@ -26,16 +39,17 @@ class Kernel(Generic[Result]):
     """
 
     def __init__(self, function: Callable[..., Result]) -> None:
-        self.interpreted = function
+        self._interpreted = function
         self._compiled: Callable[..., Result] = numba.njit(cache=True, nogil=True)(function)
         self._jobs_seen = 0
         self._ready = False
 
     def __call__(self, jobs: Any, *arguments: Any) -> Result:
-        if self._ready or self._jobs_seen + len(jobs) > INTERPRETED_JOBS:
+        worth_it = self._ready or self._jobs_seen + len(jobs) > INTERPRETED_JOBS
+        if worth_it and not _uncompiled.get():
             return self.run_compiled(jobs, *arguments)
         self._jobs_seen += len(jobs)
-        return self.interpreted(jobs, *arguments)
+        return self._interpreted(jobs, *arguments)
 
     def run_compiled(self, *arguments: Any) -> Result:
         result = self._compiled(*arguments)

@@ -18,13 +18,10 @@ NORMAL, SPECIAL = 0, 1
 ONE = np.uint64(1)
 
 
-@helper
-def leaves_for(job_count: int) -> int:
-    """A power of two with a leaf for every bin that could be opened."""
-    leaves = 1
-    while leaves < job_count:
-        leaves *= 2
-    return leaves
+def new_trees(job_count: int) -> Ints:
+    """An empty tree for each class, with a leaf for every bin that could be opened."""
+    leaves = 1 << max(job_count - 1, 0).bit_length()
+    return np.zeros((2, 2 * leaves), np.int64)
 
 
 @helper
@@ -47,10 +44,9 @@ def first_at_least(tree: Ints, value: int) -> int:
 
 
 @Kernel
-def first_fit(times: Ints, special: Flags, tool_life: int, window: int) -> Ints:
+def first_fit_loop(times: Ints, special: Flags, tool_life: int, window: int, rooms: Ints) -> Ints:
     """Take the lowest-numbered bin that fits. One tree for each class holds the bins' rooms."""
-    leaves = leaves_for(len(times))
-    rooms = np.zeros((2, 2 * leaves), np.int64)
+    leaves = rooms.shape[1] // 2
     placed_in = np.empty(len(times), np.int64)
     opened = 0
     for job in range(len(times)):
@@ -67,8 +63,23 @@ def first_fit(times: Ints, special: Flags, tool_life: int, window: int) -> Ints:
     return placed_in
 
 
+@helper
+def score(room: int, tool_life: int, most: bool) -> int:
+    """Higher is better, and every bin that a job fits scores above 0."""
+    return room if most else tool_life - room
+
+
 @Kernel
-def fit_by_room(times: Ints, special: Flags, tool_life: int, window: int, most: bool) -> Ints:
+def fit_by_room_loop(
+    times: Ints,
+    special: Flags,
+    tool_life: int,
+    window: int,
+    most: bool,
+    rooms: Ints,
+    ready: Ints,
+    waiting: Ints,
+) -> Ints:
     """Of the bins that fit, take the one with the most room left, or else with the least.
 
     For each class, a bin stands in one of two trees. `ready` has the bins that were large enough
@@ -76,11 +87,6 @@ def fit_by_room(times: Ints, special: Flags, tool_life: int, window: int, most: 
     Any order of jobs gives the right result. If the times in each class only fall, or only
     rise, a bin changes trees O(1) times for each job that it gets: O(n log n) in all.
     """
-    leaves = leaves_for(len(times))
-    rooms = np.empty((len(times), 2), np.int64)
-    score = np.empty(len(times), np.int64)
-    ready = np.zeros((2, 2 * leaves), np.int64)
-    waiting = np.zeros((2, 2 * leaves), np.int64)
     placed_in = np.empty(len(times), np.int64)
     to_come = np.array([len(times) - special.sum(), special.sum()])
     opened = 0
@@ -91,7 +97,7 @@ def fit_by_room(times: Ints, special: Flags, tool_life: int, window: int, most: 
         while waiting[kind, 1] >= time:
             bin_ = first_at_least(waiting[kind], time)
             set_value(waiting[kind], bin_, 0)
-            set_value(ready[kind], bin_, score[bin_])
+            set_value(ready[kind], bin_, score(rooms[bin_, NORMAL], tool_life, most))
 
         # Take the best of them. One that proves too small goes back to wait.
         while ready[kind, 1] > 0:
@@ -108,13 +114,33 @@ def fit_by_room(times: Ints, special: Flags, tool_life: int, window: int, most: 
         placed_in[job] = bin_
         room -= time
         rooms[bin_, NORMAL], rooms[bin_, SPECIAL] = room, min(room, special_room - time * kind)
-        score[bin_] = room if most else tool_life - room
 
         # File the bin anew, for the classes that still have jobs.
         to_come[kind] -= 1
         for other in range(2):
             if to_come[other]:
                 large_enough = rooms[bin_, other] >= time
-                set_value(ready[other], bin_, score[bin_] if large_enough else 0)
+                set_value(ready[other], bin_, score(room, tool_life, most) if large_enough else 0)
                 set_value(waiting[other], bin_, 0 if large_enough else rooms[bin_, other])
     return placed_in
+
+
+# The loops get their tables from NumPy, which maps memory in large pages and only as it is used.
+# Tables made by compiled code would double the time for a million jobs.
+
+
+def first_fit(times: Ints, special: Flags, tool_life: int, window: int) -> Ints:
+    return first_fit_loop(times, special, tool_life, window, new_trees(len(times)))
+
+
+def fit_by_room(times: Ints, special: Flags, tool_life: int, window: int, most: bool) -> Ints:
+    count = len(times)
+    tables = np.empty((count, 2), np.int64), new_trees(count), new_trees(count)
+    return fit_by_room_loop(times, special, tool_life, window, most, *tables)
+
+
+def compile_kernels() -> None:
+    """Compile the placement loops now, or load them from the disk cache."""
+    no_jobs, table = (np.zeros(0, np.int64), np.zeros(0, bool), 1, 1), new_trees(0)
+    first_fit_loop.run_compiled(*no_jobs, table)
+    fit_by_room_loop.run_compiled(*no_jobs, True, table, table, table)

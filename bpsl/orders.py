@@ -28,12 +28,16 @@ class Order:
 
 
 def _stable_order(keys: Ints) -> Ints:
-    """A radix sort: NumPy sorts 16-bit numbers in linear time, so take 16 bits a pass."""
-    order = np.argsort(keys.astype(np.uint16), kind="stable")
-    for shift in range(16, int(keys.max(initial=0)).bit_length(), 16):
-        digits = (keys >> shift).astype(np.uint16)
-        order = order[np.argsort(digits[order], kind="stable")]
-    return order
+    """As `argsort(kind="stable")`, which is several times slower on 64-bit numbers."""
+    key_bits, index_bits = int(keys.max(initial=0)).bit_length(), len(keys).bit_length()
+    if key_bits <= 16:
+        return np.argsort(keys.astype(np.uint16), kind="stable")
+    if key_bits + index_bits > 63:
+        return np.argsort(keys, kind="stable")
+    # With its index in the low bits no two keys are equal, so the fast, unstable sort will do.
+    tagged = keys << index_bits | np.arange(len(keys))
+    tagged.sort()
+    return tagged & ((1 << index_bits) - 1)
 
 
 def _longest_first(jobs: Scaled) -> Ints:

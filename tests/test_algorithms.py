@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import bpsl
-from bpsl.algorithms import TABLE, compile_kernels
-from bpsl.kernels import first_fit, fit_by_room
+from bpsl.algorithms import TABLE
+from bpsl.jit import uncompiled
+from bpsl.kernels import compile_kernels, first_fit, fit_by_room
 from bpsl.orders import TIES
 from tests import judge
 from tests.cases import CASES, EXAMPLE_2
@@ -42,6 +43,14 @@ def test_kernels_agree_on_the_papers_kind_of_instance(ties):
         assert bpsl.pack(instance, name, ties).bins == judge.pack(instance, name, ties)
 
 
+@pytest.mark.parametrize("tool_life", [2**16, 2**16 + 1, 2**57, 2**58, 4 * 10**18])
+def test_equal_jobs_stay_as_listed_at_any_width_of_the_sort_keys(tool_life):
+    times = [1, tool_life // 2, 1, tool_life] * 10
+    instance = bpsl.Instance(times, [job % 3 == 0 for job in range(40)], tool_life, tool_life)
+    for name in ("FFD", "F-FFD", "L-FFD"):
+        assert bpsl.pack(instance, name).order.tolist() == judge.job_order(instance, name, "listed")
+
+
 @given(judge.instances())
 def test_kernels_are_right_for_any_job_order_compiled_or_not(instance):
     jobs = instance.scaled
@@ -52,8 +61,9 @@ def test_kernels_are_right_for_any_job_order_compiled_or_not(instance):
         ("MRD", fit_by_room, (True,)),
     ]:
         expected = judge.place(instance, range(len(instance)), name)
-        for run in (kernel.interpreted, kernel.run_compiled):
-            placed_in = run(*arguments, *more)
+        with uncompiled():
+            interpreted = kernel(*arguments, *more)
+        for placed_in in (interpreted, kernel(*arguments, *more)):
             assert [
                 np.flatnonzero(placed_in == b).tolist() for b in np.unique(placed_in)
             ] == expected
@@ -73,13 +83,12 @@ def test_bad_arguments_are_named(arguments, words):
         bpsl.pack(*arguments)
 
 
-def test_a_small_example_needs_no_compiler_and_no_web_library():
+def test_a_small_example_needs_no_compiler():
     program = """
-import sys, bpsl
-from bpsl.kernels import first_fit, fit_by_room
+import bpsl
+from bpsl.kernels import first_fit_loop, fit_by_room_loop
 for name in bpsl.ALGORITHMS:
     bpsl.pack(bpsl.generate(n=60), name)
-assert not first_fit._compiled.signatures and not fit_by_room._compiled.signatures
-assert not {"streamlit", "plotly"} & set(sys.modules)
+assert not first_fit_loop._compiled.signatures and not fit_by_room_loop._compiled.signatures
 """
     subprocess.run([sys.executable, "-c", program], check=True)

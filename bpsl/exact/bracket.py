@@ -2,22 +2,25 @@
 
 import time
 from collections.abc import Callable
-from contextlib import suppress
 
 import numpy as np
 
-from bpsl.algorithms import TABLE, compile_kernels, pack
+from bpsl.algorithms import TABLE, pack
 from bpsl.bounds import lower_bound
 from bpsl.errors import counted
 from bpsl.exact.compiling import compiling_under
 from bpsl.exact.solution import Solution
 from bpsl.instance import Instance
-from bpsl.jit import INTERPRETED_JOBS
+from bpsl.jit import INTERPRETED_JOBS, uncompiled
+from bpsl.kernels import compile_kernels
 from bpsl.orders import LONGEST_FIRST
 from bpsl.packing import Packing
 
 OnProgress = Callable[[int, int], object]
 ShouldStop = Callable[[], bool]
+# Plain Python runs every heuristic on this many jobs in about the second that a solve may overrun.
+MOST_JOBS_UNCOMPILED = 5000
+COMPILING_SECONDS = 4
 
 
 class Stopped(BaseException):
@@ -93,20 +96,35 @@ class Bracket:
         return Solution(self.packing, self.lower_bound, model, seconds, *model_facts, reason)
 
     def _best_heuristic(self) -> Packing:
-        """All of them run even when time is up, unless they still have to be compiled."""
+        """They run even when time is up: as plain Python, if there is no time to compile them."""
+        small = len(self.instance) <= MOST_JOBS_UNCOMPILED
+        hurried = small and self.seconds_left < COMPILING_SECONDS
+        try:
+            with compiling_under(_refuse if hurried else self.check_clock):
+                if len(self.instance) * len(TABLE) > INTERPRETED_JOBS:
+                    compile_kernels()  # they would come to need it, so waste no time interpreting
+                return self._try_heuristics()
+        except Stopped:
+            if not small:
+                return _next_fit(self.instance)
+        with uncompiled():
+            return self._try_heuristics()
+
+    def _try_heuristics(self) -> Packing:
         packings = []
-        with suppress(Stopped), compiling_under(self.check_clock):
-            if len(self.instance) * len(TABLE) > INTERPRETED_JOBS:
-                compile_kernels()  # they would come to need it, so waste no time interpreting
-            for algorithm in TABLE:
-                packings.append(pack(self.instance, algorithm))
-                if packings[-1].bin_count == self.lower_bound:
-                    break
-        return min(packings or [_next_fit(self.instance)], key=lambda packing: packing.bin_count)
+        for algorithm in TABLE:
+            packings.append(pack(self.instance, algorithm))
+            if packings[-1].bin_count == self.lower_bound:
+                break
+        return min(packings, key=lambda packing: packing.bin_count)
 
     def _report(self) -> None:
         if self._on_progress:
             self._on_progress(self.lower_bound, self.packing.bin_count)
+
+
+def _refuse() -> None:
+    raise Stopped("there is no time to compile")
 
 
 def _next_fit(instance: Instance) -> Packing:

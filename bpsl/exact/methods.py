@@ -3,7 +3,7 @@
 from importlib import import_module
 from numbers import Real
 
-from bpsl import algorithms
+from bpsl import kernels
 from bpsl.errors import InputError, check_choice, quote
 from bpsl.exact.bracket import Bracket, OnProgress, ShouldStop, Stopped
 from bpsl.exact.compiling import compiling_under
@@ -102,6 +102,6 @@ def compile_kernels() -> None:
     """Load HiGHS, and compile the solver's loops or load them from the disk cache."""
     from bpsl.exact.pricing import compile_pricing
 
-    algorithms.compile_kernels()
+    kernels.compile_kernels()
     compile_pricing()
     import_module("highspy")

@@ -9,10 +9,10 @@ from contextlib import ExitStack, closing
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from bpsl.algorithms import ALGORITHMS, compile_kernels, pack
+from bpsl import exact, kernels
+from bpsl.algorithms import ALGORITHMS, pack
 from bpsl.bounds import lower_bound, rel_percent
 from bpsl.errors import InputError, quote
-from bpsl.exact import solve
 from bpsl.experiment.settings import RHOS, SIGMAS, Draw, Settings
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ def run_trial(settings: Settings, draw: Draw) -> Trial:
         bins.append(pack(instance, name, settings.ties).bin_count)
         seconds.append(time.thread_time() - started)
     if settings.baseline == "optimum":
-        solution = solve(instance, SOLVE_SECONDS)
+        solution = exact.solve(instance, SOLVE_SECONDS)
         baseline, unproven = solution.lower_bound, not solution.proven
     else:
         baseline, unproven = lower_bound(instance), False
@@ -51,7 +51,8 @@ def run_trial(settings: Settings, draw: Draw) -> Trial:
 
 
 def run_batch(settings: Settings, draws: list[Draw]) -> list[Trial]:
-    compile_kernels()  # now, so that it is not timed as packing
+    # Now, so that it is neither timed as packing nor taken from a solve's seconds.
+    (exact if settings.baseline == "optimum" else kernels).compile_kernels()
     return [run_trial(settings, draw) for draw in draws]
 
 

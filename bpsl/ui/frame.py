@@ -10,10 +10,9 @@ from typing import NamedTuple, NoReturn
 
 import streamlit as st
 
-from bpsl import exact
-from bpsl.algorithms import compile_kernels
 from bpsl.draft import Draft
 from bpsl.errors import InputError
+from bpsl.exact import compile_kernels
 from bpsl.examples import DEFAULT_EXAMPLE
 from bpsl.instance import Instance
 from bpsl.ui import sidebar, text
@@ -161,9 +160,4 @@ def require_jobs(state: State) -> Instance:
 @cache
 def _compile_in_background() -> None:
     """After the first page has been sent, so that nobody waits for it."""
-
-    def compile_all() -> None:
-        compile_kernels()
-        exact.compile_kernels()
-
-    Thread(target=compile_all, name="bpsl-compile", daemon=True).start()
+    Thread(target=compile_kernels, name="bpsl-compile", daemon=True).start()

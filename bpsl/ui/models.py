@@ -5,7 +5,7 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
-from bpsl.exact import MODEL_JOB_LIMITS, MODELS, Solution, lp_text, run_model
+from bpsl.exact import MODEL_JOB_LIMITS, MODELS, Solution, compile_kernels, lp_text, run_model
 from bpsl.instance import Instance
 from bpsl.ui import downloads, tasks
 from bpsl.ui.tasks import Task
@@ -77,6 +77,7 @@ def equations(instance: Instance) -> None:
 
 def race(instance: Instance) -> None:
     def work(task: Task[None]) -> None:
+        compile_kernels()  # or the first method's time would include it
         for model in MODELS:
             if _takes(model, instance) and not task.should_stop():
                 solution = run_model(instance, RACE_SECONDS, model, should_stop=task.should_stop)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from bpsl.errors import counted
-from bpsl.exact import Solution, solve
+from bpsl.exact import Solution, compile_kernels, solve
 from bpsl.instance import Instance
 from bpsl.ui import tasks
 from bpsl.ui.tasks import Task
@@ -11,6 +11,8 @@ from bpsl.ui.tasks import Task
 BRIEF_SECONDS, LONG_SECONDS = 2, 30
 # Too short to notice, and long enough to spare most small instances a second redraw.
 HEAD_START_SECONDS = 0.03
+# Larger instances need the compiled loops. Waiting for them must not use up a solve's seconds.
+SMALL = 60
 
 
 class _Order(NamedTuple):
@@ -25,6 +27,8 @@ def start_solving(instance: Instance, seconds: float = BRIEF_SECONDS) -> Task[So
         def report(*bracket: int) -> None:
             task.progress = bracket
 
+        if len(instance) > SMALL:
+            compile_kernels()
         return solve(instance, seconds, on_progress=report, should_stop=task.should_stop)
 
     earlier = tasks.find("optimum")

@@ -9,7 +9,7 @@ import streamlit as st
 
 from bpsl import sweeps
 from bpsl.draft import LIMITS, Recipe
-from bpsl.exact import solve
+from bpsl.exact import compile_kernels, solve
 from bpsl.instance import Instance
 from bpsl.plots.heat_map import heat_map
 from bpsl.plots.sweep import heights_of, sweep_chart
@@ -35,6 +35,8 @@ def lines(state: State, instance: Instance, parameter: str, measure: str, *, opt
 
     def work(task: Task[list[Point]]) -> list[Point]:
         points = []
+        if optimum:
+            compile_kernels()
         for point in sweeps.sweep(draft, parameter, values, names, ties):
             if task.should_stop():
                 break

@@ -74,6 +74,21 @@ assert solve(LP_FALLS_SHORT, 60).proven, "an interrupted compiler must work agai
     run_python(code, NUMBA_CACHE_DIR=str(tmp_path))
 
 
+def test_the_best_heuristic_with_nothing_compiled_and_no_time(tmp_path):
+    code = """
+from bpsl import ALGORITHMS, generate, pack, solve
+from bpsl.jit import uncompiled
+from bpsl.kernels import first_fit_loop
+
+instance = generate(1200)
+bins = solve(instance, 0).packing.bin_count
+assert not first_fit_loop._compiled.signatures
+with uncompiled():
+    assert bins <= min(pack(instance, name).bin_count for name in ALGORITHMS)
+"""
+    run_python(code, NUMBA_CACHE_DIR=str(tmp_path))
+
+
 def test_deadline_while_another_thread_compiles():
     def wait_for_compiler():
         with compiling_under(Bracket(LP_FALLS_SHORT, 0.05).check_clock), global_compiler_lock:
