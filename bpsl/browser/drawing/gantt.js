@@ -2,7 +2,17 @@
 
 import { blockBar } from "./bars.js";
 import { blocksOf, endOf, grouped, windowEndOf } from "./jobs.js";
-import { firstThatFits, label, labelRow, line, rect, roundStep, textWidth, WINDOW } from "./svg.js";
+import {
+  firstThatFits,
+  label,
+  labelRow,
+  line,
+  rect,
+  roundStep,
+  tag,
+  textWidth,
+  WINDOW,
+} from "./svg.js";
 
 /** Maps the times from `from` to `to` onto the pixels from `left` to `right`. */
 export function timeScale(from, to, left, right) {
@@ -20,12 +30,16 @@ export function drawSchedule(jobs, bins, scale, y, height, current = -1) {
   const lip = Math.min(Math.max(height * 0.15, 3.5), 8);
   const [top, tall] = [y + lip, height - 2 * lip];
   const span = (from, to) => [scale.x(from), scale.x(to) - scale.x(from)];
-  let [markup, marked] = ["", ""];
-  for (const bin of inView(jobs, bins, scale)) {
+  let marked = "";
+  const drawTool = (bin) => {
     const windowEnd = windowEndOf(jobs, bin);
     const [shadeX, shadeWidth] = span(bin.start, windowEnd);
     const tip = `Window of bin ${bin.index + 1}: ${jobs.text(bin.start)} to ${jobs.text(windowEnd)}`;
-    markup += rect(shadeX, y, shadeWidth, height, { fill: WINDOW, opacity: 0.38, "data-tip": tip });
+    let markup = rect(shadeX, y, shadeWidth, height, {
+      fill: WINDOW,
+      opacity: 0.38,
+      "data-tip": tip,
+    });
     for (const block of blocksOf(jobs, bin, scale.perUnit)) {
       const [x, width] = span(bin.start + block.from, bin.start + block.to);
       if (width <= 0) continue;
@@ -37,16 +51,19 @@ export function drawSchedule(jobs, bins, scale, y, height, current = -1) {
         "stroke-width": 3,
       });
     }
-    if (bin === bins.at(-1) || endOf(bin) >= scale.to) continue;
+    if (bin === bins.at(-1) || endOf(bin) >= scale.to) return markup;
     const [start, finish] = [endOf(bin), endOf(bin) + jobs.w];
     const [x, width] = span(start, finish);
     const about = `Tool change ${bin.index + 1}: ${jobs.text(start)} to ${jobs.text(finish)}`;
-    markup +=
+    const change =
       width < 2
         ? line(x, y, x, y + height, { "stroke-width": 2, "data-tip": about })
         : rect(x, top, width, tall, { fill: "url(#change)", "data-tip": about });
-  }
-  return markup + marked;
+    return markup + change;
+  };
+  // Groups keep a new job or tool from shifting its neighbours when the picture is patched.
+  const tools = inView(jobs, bins, scale).map((bin) => tag("g", {}, drawTool(bin)));
+  return tag("g", {}, tools.join("") + marked);
 }
 
 export function drawBinNames(jobs, bins, scale, y) {

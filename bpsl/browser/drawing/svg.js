@@ -43,8 +43,12 @@ export const BOLD = { "font-weight": "700" };
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = `100px ${FONT}`;
 
+const [measured, MOST_MEASURED] = [new Map(), 5000];
+
 export function textWidth(text, size) {
-  return (ruler.measureText(text).width * size) / 100;
+  if (measured.size > MOST_MEASURED) measured.clear();
+  if (!measured.has(text)) measured.set(text, ruler.measureText(text).width / 100);
+  return measured.get(text) * size;
 }
 
 export function firstThatFits(texts, width, size) {

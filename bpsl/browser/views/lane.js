@@ -8,7 +8,7 @@ import { binsPerView, summary } from "../drawing/solution.js";
 import { flyIn, progressPicture, queuePicture, stagePicture } from "../drawing/stage.js";
 import { escapeText } from "../drawing/svg.js";
 import { decisionAt, explain } from "../drawing/verdicts.js";
-import { paint } from "./host.js";
+import { patch } from "./patching.js";
 
 export const LANE = `<section class="lane"><h2></h2><div class="queue"></div>
   <p class="sentence" aria-live="polite"></p><div class="stage"></div>
@@ -73,27 +73,28 @@ export function drawLane(element, jobs, run, step, shared, { width, height, alon
     bins.length > slots ? binsThatMatter(decision, slots).map((index) => bins[index]) : bins;
   const verdicts = new Map(shown.map(({ index }) => [index, decision.verdicts[index]]));
 
+  for (const unfinished of part("stage").getAnimations({ subtree: true })) unfinished.cancel();
   element.style.setProperty("--colour", run.colour);
   element.querySelector("h2").textContent = run.name;
-  paint(part("queue"), queuePicture(jobs, run.order, step - 1, width));
+  patch(part("queue"), queuePicture(jobs, run.order, step - 1, width));
   const done = step === jobs.count ? ` Done: ${summary(jobs, bins)}.` : "";
   part("sentence").textContent = decision
     ? explain(jobs, run, decision) + done
     : `${run.name} has sorted the ${counted(jobs.count, "job")}: ${run.orderText}. No bin is open yet.`;
   const options = { current: decision?.job, verdicts, chosen: decision?.index };
-  paint(part("stage"), stagePicture(jobs, shown, slots, stageWidth, height, options));
-  paint(part("code"), pseudocode(run, decision));
+  patch(part("stage"), stagePicture(jobs, shown, slots, stageWidth, height, options));
+  part("code").innerHTML = pseudocode(run, decision);
   part("tally").textContent =
     shown.length < bins.length ? tally(decision, shown.length, bins.length) : "";
   const keyWidth = beside ? SIDE : width;
   const key = drawLegend([...(alone ? KEYS.jobs : []), ...VERDICT_KEYS], 1, 0, keyWidth);
-  paint(part("key"), { width: keyWidth, height: key.bottom, title: "Key", markup: key.markup });
+  patch(part("key"), { width: keyWidth, height: key.bottom, title: "Key", markup: key.markup });
 
   const whole = slots === shared.binCount;
   const span = whole ? shared.makespan : (jobs.v + jobs.w) * BigInt(slots);
   const page =
     whole || !decision || makespanOf(bins) <= span ? 0n : bins[decision.index].start - span / 3n;
-  paint(
+  patch(
     part("progress"),
     progressPicture(jobs, bins, page > 0n ? page : 0n, span, width, decision?.job),
   );

@@ -1,0 +1,32 @@
+// Redraws a picture by changing only what differs, as laying out a whole new one is slow.
+
+import { svg } from "../drawing/svg.js";
+
+function patchNode(shown, wanted) {
+  if (shown.isEqualNode(wanted)) return;
+  if (shown.nodeName !== wanted.nodeName || !shown.attributes) return shown.replaceWith(wanted);
+  for (const name of shown.getAttributeNames()) {
+    if (!wanted.hasAttribute(name)) shown.removeAttribute(name);
+  }
+  for (const name of wanted.getAttributeNames()) {
+    const value = wanted.getAttribute(name);
+    if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);
+  }
+  patchChildren(shown, wanted);
+}
+
+function patchChildren(shown, wanted) {
+  const [old, fresh] = [[...shown.childNodes], [...wanted.childNodes]];
+  fresh.forEach((node, at) => {
+    if (old[at]) patchNode(old[at], node);
+    else shown.append(node);
+  });
+  for (const node of old.slice(fresh.length)) node.remove();
+}
+
+/** For pictures without controls: an element that stays may stand for something else now. */
+export function patch(element, picture) {
+  const wanted = document.createElement("template");
+  wanted.innerHTML = svg(picture);
+  patchChildren(element, wanted.content);
+}
