@@ -41,7 +41,7 @@ class Student:
             assert isinstance(data, bytes)
             message = ForwardMsg.FromString(data)
             element, kind = message.delta.new_element, message.WhichOneof("type")
-            if kind == "new_session" and not message.new_session.fragment_ids_this_run:
+            if kind == "new_session" and not message.metadata.run.fragment_ids:
                 self.polling = ""
             self.polling = message.auto_rerun.fragment_id or self.polling
             if element.number_input.label == "Window u":

@@ -54,13 +54,10 @@ def list_to_lists(name: str, times: list[int]) -> list[list[int]]:
 
 def full_experiment() -> None:
     bpsl.run_experiment(10, 1)
-    lists = [list(instance.times) for instance in classical(5000, 252)] * 100
-
-    def rival() -> None:
-        for times in lists:
-            lightbinpack.obfd(times, 100)
-
-    theirs, ours = seconds(rival), seconds(bpsl.run_experiment)
+    # The rival's median call leaves out Python's garbage collections, which would double its sum.
+    rival = partial(rival_seconds, "obfd", classical(5000, 500))
+    before, ours, after = rival(), seconds(bpsl.run_experiment), rival()
+    theirs = 25_200 * min(before, after)
     figure = f"{ours:.1f} s against {theirs:.1f} s, ratio {ours / theirs:.2f}"
     report("The full experiment against 25,200 obfd", figure, met=ours <= 0.6 * theirs)
 
