@@ -27,7 +27,9 @@ with frame.page("optimum") as state:
             st.button(label, on_click=solving.search_longer, args=(instance,))
     best = solution.packing if solution else min(packings.values(), key=lambda each: each.bin_count)
     name = "Optimum" if solution and solution.proven else "Best found"
-    views.show_packings({name: best}, "optimum", 440)
+    picture, table = st.columns((7, 3))
+    with picture:
+        views.show_packings({name: best}, "optimum", 560)
     distances = {
         algorithm: (
             number_text(packing.bin_count),
@@ -36,9 +38,9 @@ with frame.page("optimum") as state:
         )
         for algorithm, packing in packings.items()
     }
-    rows = ["Bins", f"Bins above the {name.lower()}", "Makespan above it"]
-    st.table(pd.DataFrame(distances, rows))
-    with st.container(horizontal=True, gap="xsmall"):
+    with table:
+        st.markdown(f"**Distance from the {name.lower()}**")
+        st.table(pd.DataFrame(distances, ["Bins", "Extra bins", "Extra time"]).T)
         downloads.table("This schedule", best.schedule, "best-schedule")
 
     st.header("Three methods", anchor=False)

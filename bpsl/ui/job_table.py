@@ -15,7 +15,8 @@ from bpsl.ui import views
 from bpsl.ui.state import State
 
 _COLUMNS = {
-    "Name": st.column_config.TextColumn(),
+    # With a width of its own, or long names would push the other columns out of sight.
+    "Name": st.column_config.TextColumn(width=110),
     # As text, so that every digit stays, and so does whatever is not a number yet.
     "Time": st.column_config.TextColumn(alignment="right"),
     "Special": st.column_config.CheckboxColumn(default=False, help="It must finish within u."),

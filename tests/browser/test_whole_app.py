@@ -7,6 +7,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import bpsl
+from bpsl.browser.bundle import script
+from bpsl.browser.scenes import packings_scene
 from bpsl.files import instance_bytes
 from bpsl.ui.frame import PAGES
 from scripts.driving import PHONE, PROJECTOR, generated, serve, set_limit, settle
@@ -70,6 +72,17 @@ def test_the_exercises_and_dark_pages_have_no_serious_findings(visit):
     for label in ("Compare", "Step through"):
         go_to(page, label)
         assert not serious_findings(page)
+
+
+def test_an_overtaken_calls_clean_up_leaves_the_view(new_page):
+    pictures_after_each = """async ([code, data]) => {
+      const module = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+      const cleanUps = [1, 2].map(() => module.default({ parentElement: document.body, data }));
+      return cleanUps.map((cleanUp) => cleanUp() ?? document.querySelectorAll(".picture").length);
+    }"""
+    scene = packings_scene({"MRD": bpsl.pack(bpsl.generate())}, 400)
+    page = new_page("about:blank")
+    assert page.evaluate(pictures_after_each, [script("views/packings"), scene]) == [1, 0]
 
 
 def test_a_copied_link_opens_the_same_view_for_another_user_alone(visit, new_page):

@@ -22,7 +22,8 @@ function barLabel(name, time, x, y, width, height, look) {
   const start = stacked(12) && shorten(name, room, 12);
   if (start) return twoLines(start, 12);
   const size = SIZES.slice(1).find((each) => oneLine(time, each));
-  return size ? write(time, size, 0, BOLD) : "";
+  if (size) return write(time, size, 0, BOLD);
+  return oneLine(name, 13) ? write(name, 13, 0) : "";
 }
 
 /** `crossing` is a line to draw over the bar and under its label. */

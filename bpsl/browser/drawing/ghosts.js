@@ -57,7 +57,7 @@ export function drawGhost(frame, slot, verdict, job) {
 
 export function drawVerdict(frame, slot, { kind, room, overV, overU }) {
   const { jobs, pitch } = frame;
-  const size = pitch > 70 ? 15 : 13;
+  const [size, width] = [pitch > 70 ? 15 : 13, pitch * 0.92 - 1];
   const over = (sign, limit, amount) => [
     `${sign} ${jobs.text(amount)} over ${limit}`,
     `${sign} ${limit} +${jobs.text(amount)}`,
@@ -66,11 +66,7 @@ export function drawVerdict(frame, slot, { kind, room, overV, overU }) {
   ];
   const lines = [];
   if (kind === "fits") {
-    const whole = firstThatFits(
-      [`✓ room ${jobs.text(room)}`, `✓ ${jobs.text(room)}`],
-      pitch - 4,
-      size,
-    );
+    const whole = firstThatFits([`✓ room ${jobs.text(room)}`, `✓ ${jobs.text(room)}`], width, size);
     lines.push(
       ...(whole
         ? [["fits", [whole]]]
@@ -85,7 +81,7 @@ export function drawVerdict(frame, slot, { kind, room, overV, overU }) {
   const x = frame.x(slot) + frame.width / 2;
   return lines
     .map(([look, texts], row) => {
-      const text = firstThatFits(texts, pitch * 0.92 - 1, size);
+      const text = firstThatFits(texts, width, size);
       return label(x, frame.bottom + 29 + 16 * row, text, size, "middle", { class: look, ...BOLD });
     })
     .join("");

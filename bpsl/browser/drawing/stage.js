@@ -62,13 +62,19 @@ export function stagePicture(jobs, bins, slots, width, height, options) {
       frame.pitch < 30 ? 12 : 14,
     );
   };
+  // Drawn last, so that it flies over the other bins. A job that is a control stays in its bin.
+  let onTop = "";
   const mark = (job, markup, block, bin) => {
     const [x, y] = [frame.x(bins.indexOf(bin)), frame.y(block.to)];
     const outline = rect(x - 1.5, y - 1.5, frame.width + 3, frame.y(block.from) - y + 3, {
       fill: "none",
       ...MARKED,
     });
-    if (job === current) return tag("g", { class: "current" }, markup + outline);
+    if (job === current && wrap) return tag("g", { class: "current" }, markup + outline);
+    if (job === current) {
+      onTop = tag("g", { class: "current", "pointer-events": pick && "none" }, markup + outline);
+      return "";
+    }
     const lifted = bin.special.includes(current) && !block.special;
     return lifted ? tag("g", { class: "lifted" }, markup) : markup;
   };
@@ -133,7 +139,7 @@ export function stagePicture(jobs, bins, slots, width, height, options) {
       rect(frame.x(slot), frame.y(jobs.v), frame.width, frame.bottom - frame.y(jobs.v), faint),
     );
   }
-  const markup = drawLimitLabels(frame) + drawLimitLines(frame) + drawn.join("");
+  const markup = drawLimitLabels(frame) + drawLimitLines(frame) + drawn.join("") + onTop;
   return { width, height, title: "The bins so far", markup };
 }
 

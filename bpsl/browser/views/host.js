@@ -120,9 +120,13 @@ export function component(create) {
     host.send = (value) => setTriggerValue?.("message", value);
     if (changed) host.view.load(data);
     host.draw();
-    return () => {
+    // If new data overtakes a call, Streamlit runs that call's clean-up after the newer call.
+    const cleanUp = () => {
+      if (host.cleanUp !== cleanUp) return;
       host.close();
       mounted.delete(parentElement);
     };
+    host.cleanUp = cleanUp;
+    return cleanUp;
   };
 }

@@ -14,7 +14,8 @@ export default component((host) => {
   let [jobs, run, game] = [null, null, null];
   // The first job has no choice, so it is placed as an example.
   const newGame = (key) => {
-    const feedback = `${explain(jobs, run, decisionAt(jobs, run, 1))} Now click a bin, or the new one.`;
+    const next = jobs.count > 1 ? "Now click a bin, or the new one." : "Take a new exercise above.";
+    const feedback = `${explain(jobs, run, decisionAt(jobs, run, 1))} ${next}`;
     return { key, placed: 1, right: 0, wrong: [], mood: "", feedback };
   };
 
@@ -27,8 +28,11 @@ export default component((host) => {
       `${run.name} puts each job in ${run.ruleText}, of those that it fits.`;
     host.find(".score").value = `Score: ${game.right} of ${asked}`;
     paint(host.find(".queue"), queuePicture(jobs, run.order, game.placed, host.width));
+    const result = asked
+      ? `You had ${game.right} of ${asked} right at the first try.`
+      : "One job leaves nothing to predict.";
     host.find(".question").textContent = done
-      ? `Done: ${summary(jobs, bins)}. You had ${game.right} of ${asked} right at the first try.`
+      ? `Done: ${summary(jobs, bins)}. ${result}`
       : `Where does ${run.name} put ${jobs.describe(decision.job)}?`;
     Object.assign(host.find(".feedback"), {
       textContent: game.feedback,
