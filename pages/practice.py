@@ -42,9 +42,12 @@ with frame.page("practice") as state:
                 **setting,
             )
         st.space("stretch")
-        st.markdown("New exercise:", width="content")
-        for name, size in SIZES.items():
-            st.button(name, help=f"{size} new jobs", on_click=new_exercise, args=(size,))
+        with st.container(
+            horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
+        ):
+            st.markdown("New exercise:", width="content")
+            for name, size in SIZES.items():
+                st.button(name, help=f"{size} new jobs", on_click=new_exercise, args=(size,))
 
     instance = frame.require_jobs(state)
     with st.container():

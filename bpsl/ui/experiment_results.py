@@ -120,9 +120,8 @@ def _times(results: Results) -> None:
         )
         for name, seconds in results.mean_seconds().items()
     }
-    st.table(
-        pd.DataFrame(times, [f"Here, n = {results.settings.n:,}", "The paper's Table 2, n = 5,000"])
-    )
+    machines = [f"Here, n = {results.settings.n:,}", "The paper's Table 2, n = 5,000"]
+    st.table(pd.DataFrame(times, machines).T, width="content")
     st.caption(f"Measured on different machines: this one, and the paper's ({PAPER_MACHINE}).")
 
 

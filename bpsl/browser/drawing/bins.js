@@ -94,7 +94,7 @@ export function drawBin(frame, slot, bin, wrap = (_, markup) => markup, front = 
 }
 
 /** Numbers under the bins: all, or as many as have room. */
-export function drawBinNumbers(frame, bins, size = 13) {
+function drawBinNumbers(frame, bins, size = 13) {
   const longest = grouped((bins.at(-1)?.index ?? 0) + 1);
   const prefix = textWidth(`Bin ${longest}`, size) < frame.pitch - 6 ? "Bin " : "";
   const needed = (textWidth(longest, size) + 4) / frame.pitch;
