@@ -12,12 +12,13 @@ from scripts import driving
 _REDRAW = """(u) => {
   const view = [...document.querySelectorAll("[data-testid=stMain] *")]
     .find((each) => each.shadowRoot).shadowRoot;
-  globalThis.redrawn = new Promise((resolve) => addEventListener("keydown", ({ timeStamp }) => {
+  globalThis.redrawn = 0;
+  addEventListener("keydown", ({ timeStamp }) => {
     const look = () => view.querySelector(".picture").textContent.includes(`u = ${u}`)
-      ? setTimeout(() => resolve(performance.now() - timeStamp))
+      ? setTimeout(() => { redrawn = performance.now() - timeStamp; })
       : requestAnimationFrame(look);
     look();
-  }, { once: true, capture: true }));
+  }, { once: true, capture: true });
 }"""
 # Each key's time to the end of the next frame, and the frames in which the stage was empty.
 _WATCH_STEPS = """(lanes) => {
@@ -40,7 +41,7 @@ def redraws(page: Page, url: str, n: int, limit: float) -> None:
         field.fill(str(u))
         page.evaluate(_REDRAW, u)
         field.press("Enter")
-        times.append(page.evaluate("redrawn"))
+        times.append(page.wait_for_function("redrawn", polling=100).json_value())
     figure = f"median {statistics.median(times):.0f} ms, slowest {max(times):.0f} ms"
     report(f"A change of u on /compare, {n:,} jobs", figure, met=max(times) < limit)
 

@@ -74,11 +74,13 @@ def test_the_exercises_and_dark_pages_have_no_serious_findings(visit):
         assert not serious_findings(page)
 
 
-def test_an_overtaken_calls_clean_up_leaves_the_view(new_page):
+def test_a_clean_up_closes_a_view_only_once_it_has_left_the_page(new_page):
     pictures_after_each = """async ([code, data]) => {
       const module = await import(`data:text/javascript,${encodeURIComponent(code)}`);
-      const cleanUps = [1, 2].map(() => module.default({ parentElement: document.body, data }));
-      return cleanUps.map((cleanUp) => cleanUp() ?? document.querySelectorAll(".picture").length);
+      const parentElement = document.body.appendChild(document.createElement("div"));
+      const cleanUp = module.default({ parentElement, data });
+      const pictures = () => cleanUp() ?? parentElement.querySelectorAll(".picture").length;
+      return [pictures(), parentElement.remove() ?? pictures()];
     }"""
     scene = packings_scene({"MRD": bpsl.pack(bpsl.generate())}, 400)
     page = new_page("about:blank")

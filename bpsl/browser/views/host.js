@@ -120,13 +120,11 @@ export function component(create) {
     host.send = (value) => setTriggerValue?.("message", value);
     if (changed) host.view.load(data);
     host.draw();
-    // If new data overtakes a call, Streamlit runs that call's clean-up after the newer call.
-    const cleanUp = () => {
-      if (host.cleanUp !== cleanUp) return;
+    return () => {
+      // Streamlit also cleans up after a call that newer data overtook, though the view stays.
+      if (parentElement.isConnected) return;
       host.close();
       mounted.delete(parentElement);
     };
-    host.cleanUp = cleanUp;
-    return cleanUp;
   };
 }
