@@ -8,6 +8,7 @@ from playwright.sync_api import Page
 from benchmarks.timing import heading, percentile, report, seconds
 from scripts import driving
 
+STEPS, KEY_PAUSE_MILLISECONDS = 60, 150
 # From the key's own time stamp until the frame after the picture shows the new u.
 _REDRAW = """(u) => {
   const view = [...document.querySelectorAll("[data-testid=stMain] *")]
@@ -20,13 +21,15 @@ _REDRAW = """(u) => {
     look();
   }, { once: true, capture: true });
 }"""
-# Each key's time to the end of the next frame, and the frames in which the stage was empty.
+# Each key's time until its frame is on screen, by the browser's Event Timing, which rounds to 8 ms
+# and leaves out times under 16 ms. Also the frames in which the stage was empty.
 _WATCH_STEPS = """(lanes) => {
   globalThis.watched = { times: [], blank: 0 };
-  addEventListener("keydown", ({ timeStamp }) => requestAnimationFrame(() =>
-    setTimeout(() => watched.times.push(performance.now() - timeStamp))));
+  new PerformanceObserver((events) => {
+    watched.times.push(...events.getEntriesByName("keydown").map((each) => each.duration));
+  }).observe({ type: "event", durationThreshold: 16 });
   const look = () => {
-    watched.blank += !lanes.querySelector(".stage svg")?.getBoundingClientRect().height;
+    watched.blank += !lanes.querySelector(".stage svg")?.childElementCount;
     requestAnimationFrame(look);
   };
   look();
@@ -47,19 +50,22 @@ def redraws(page: Page, url: str, n: int, limit: float) -> None:
 
 
 def steps(page: Page, url: str, n: int) -> None:
-    page.goto(f"{url}/steps{driving.generated(n)}&step={n - 60}")
+    page.goto(f"{url}/steps{driving.generated(n)}&step={n - STEPS}")
     driving.settle(page)
     page.locator(".lanes").evaluate(_WATCH_STEPS)
-    for _ in range(60):
+    for _ in range(STEPS):
         page.keyboard.press("ArrowRight")
-        page.wait_for_timeout(150)
+        page.wait_for_timeout(KEY_PAUSE_MILLISECONDS)
     watched = page.evaluate("watched")
     times, blank = watched["times"], watched["blank"]
+    times += [16] * (STEPS - len(times))
     figure = (
         f"median {statistics.median(times):.0f} ms, 95% within {percentile(times, 0.95):.0f} ms, "
         f"slowest {max(times):.0f} ms, {blank} blank frames"
     )
-    report(f"Key to paint, last 60 steps of {n:,} jobs", figure, met=max(times) < 50 and not blank)
+    report(
+        f"Key to paint, last {STEPS} steps of {n:,} jobs", figure, met=max(times) < 50 and not blank
+    )
 
 
 def open_home(page: Page, url: str) -> None:

@@ -6,9 +6,9 @@ import { binsOf, counted, grouped, makespanOf } from "../drawing/jobs.js";
 import { drawLegend, KEYS } from "../drawing/legend.js";
 import { binsPerView, summary } from "../drawing/solution.js";
 import { flyIn, progressPicture, queuePicture, stagePicture } from "../drawing/stage.js";
-import { escapeText } from "../drawing/svg.js";
+import { escapeText, svg } from "../drawing/svg.js";
 import { decisionAt, explain } from "../drawing/verdicts.js";
-import { patch } from "./patching.js";
+import { parse, patch } from "./patching.js";
 
 export const LANE = `<section class="lane"><h2></h2><div class="queue"></div>
   <p class="sentence" aria-live="polite"></p><div class="stage"></div>
@@ -61,9 +61,8 @@ function tally({ verdicts }, shown, open) {
   );
 }
 
-/** `shared` has the bin count and the makespan that fix the scales, for every step and lane. */
-export function drawLane(element, jobs, run, step, shared, { width, height, alone, zoom, flight }) {
-  const part = (name) => element.querySelector(`.${name}`);
+/** What each part of a lane shows at a step. `shared` fixes the scales, for every step and lane. */
+export function laneParts(jobs, run, step, shared, { width, height, alone }) {
   const decision = step ? decisionAt(jobs, run, step) : null;
   const bins = binsOf(jobs, run, step);
   const beside = alone && width >= 640;
@@ -72,32 +71,39 @@ export function drawLane(element, jobs, run, step, shared, { width, height, alon
   const shown =
     bins.length > slots ? binsThatMatter(decision, slots).map((index) => bins[index]) : bins;
   const verdicts = new Map(shown.map(({ index }) => [index, decision.verdicts[index]]));
+  const options = { current: decision?.job, verdicts, chosen: decision?.index };
 
-  for (const unfinished of part("stage").getAnimations({ subtree: true })) unfinished.cancel();
-  element.style.setProperty("--colour", run.colour);
-  element.querySelector("h2").textContent = run.name;
-  patch(part("queue"), queuePicture(jobs, run.order, step - 1, width));
   const done = step === jobs.count ? ` Done: ${summary(jobs, bins)}.` : "";
-  part("sentence").textContent = decision
+  const sentence = decision
     ? explain(jobs, run, decision) + done
     : `${run.name} has sorted the ${counted(jobs.count, "job")}: ${run.orderText}. No bin is open yet.`;
-  const options = { current: decision?.job, verdicts, chosen: decision?.index };
-  patch(part("stage"), stagePicture(jobs, shown, slots, stageWidth, height, options));
-  part("code").innerHTML = pseudocode(run, decision);
-  part("tally").textContent =
-    shown.length < bins.length ? tally(decision, shown.length, bins.length) : "";
   const keyWidth = beside ? SIDE : width;
   const key = drawLegend([...(alone ? KEYS.jobs : []), ...VERDICT_KEYS], 1, 0, keyWidth);
-  patch(part("key"), { width: keyWidth, height: key.bottom, title: "Key", markup: key.markup });
 
   const whole = slots === shared.binCount;
   const span = whole ? shared.makespan : (jobs.v + jobs.w) * BigInt(slots);
   const page =
     whole || !decision || makespanOf(bins) <= span ? 0n : bins[decision.index].start - span / 3n;
-  patch(
-    part("progress"),
-    progressPicture(jobs, bins, page > 0n ? page : 0n, span, width, decision?.job),
-  );
-  if (flight)
-    flyIn(part("stage"), element.querySelector(".next")?.getBoundingClientRect(), zoom, flight);
+  const parts = {
+    h2: escapeText(run.name),
+    ".queue": svg(queuePicture(jobs, run.order, step - 1, width)),
+    ".sentence": escapeText(sentence),
+    ".stage": svg(stagePicture(jobs, shown, slots, stageWidth, height, options)),
+    ".code": pseudocode(run, decision),
+    ".tally": shown.length < bins.length ? tally(decision, shown.length, bins.length) : "",
+    ".key": svg({ width: keyWidth, height: key.bottom, title: "Key", markup: key.markup }),
+    ".progress": svg(
+      progressPicture(jobs, bins, page > 0n ? page : 0n, span, width, decision?.job),
+    ),
+  };
+  return Object.entries(parts).map(([selector, markup]) => [selector, parse(markup)]);
+}
+
+/** Uses up `parts`. `flight` is how long the job takes to fly into its bin, or 0. */
+export function showLane(element, run, parts, zoom, flight) {
+  const stage = element.querySelector(".stage");
+  for (const unfinished of stage.getAnimations({ subtree: true })) unfinished.cancel();
+  element.style.setProperty("--colour", run.colour);
+  for (const [selector, content] of parts) patch(element.querySelector(selector), content);
+  if (flight) flyIn(stage, element.querySelector(".next")?.getBoundingClientRect(), zoom, flight);
 }

@@ -1,7 +1,5 @@
 // Redraws a picture by changing only what differs, as laying out a whole new one is slow.
 
-import { svg } from "../drawing/svg.js";
-
 function patchNode(shown, wanted) {
   if (shown.isEqualNode(wanted)) return;
   if (shown.nodeName !== wanted.nodeName || !shown.attributes) return shown.replaceWith(wanted);
@@ -12,10 +10,11 @@ function patchNode(shown, wanted) {
     const value = wanted.getAttribute(name);
     if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);
   }
-  patchChildren(shown, wanted);
+  patch(shown, wanted);
 }
 
-function patchChildren(shown, wanted) {
+/** Not for pictures with controls: an element that stays may stand for something else now. */
+export function patch(shown, wanted) {
   const [old, fresh] = [[...shown.childNodes], [...wanted.childNodes]];
   fresh.forEach((node, at) => {
     if (old[at]) patchNode(old[at], node);
@@ -24,9 +23,8 @@ function patchChildren(shown, wanted) {
   for (const node of old.slice(fresh.length)) node.remove();
 }
 
-/** For pictures without controls: an element that stays may stand for something else now. */
-export function patch(element, picture) {
-  const wanted = document.createElement("template");
-  wanted.innerHTML = svg(picture);
-  patchChildren(element, wanted.content);
+export function parse(markup) {
+  const template = document.createElement("template");
+  template.innerHTML = markup;
+  return template.content;
 }

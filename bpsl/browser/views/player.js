@@ -3,10 +3,12 @@
 import { binsOf, grouped, makespanOf, readJobs } from "../drawing/jobs.js";
 import { holdInAddress } from "./address.js";
 import { component, memory } from "./host.js";
-import { drawLane, LANE } from "./lane.js";
+import { LANE, laneParts, showLane } from "./lane.js";
 import { CONTROLS, followKeys, toggleFullScreen } from "./player_controls.js";
 
 const STEP_MILLISECONDS = 1600;
+// Long enough for this step to reach the screen before work on the next one starts.
+const PREPARE_AFTER_MILLISECONDS = 70;
 
 function nextNewBin({ placedIn }, step) {
   const open = placedIn.slice(0, step).reduce((count, index) => Math.max(count, index + 1), 0);
@@ -29,8 +31,11 @@ export default component((host) => {
   );
   const button = (action) => host.find(`[data-action="${action}"]`);
   let [jobs, runs, shared, step, timer, flight] = [null, [], null, 0, 0, 0];
+  let [direction, prepared, preparing] = [1, null, 0];
 
   function choose() {
+    clearTimeout(preparing);
+    prepared = null;
     runs = [first, second].flatMap(
       ({ value }) => host.data.runs.find(({ name }) => name === value) ?? [],
     );
@@ -43,6 +48,7 @@ export default component((host) => {
   function goTo(target) {
     const next = Math.max(Math.min(target, jobs.count), 0);
     flight = next === step + 1 ? Math.min(420, STEP_MILLISECONDS / speed.value / 2) : 0;
+    direction = next === step - 1 ? -1 : 1;
     step = next;
     if (step === jobs.count) pause();
     host.draw();
@@ -75,22 +81,30 @@ export default component((host) => {
     goTo(targets[action]?.() ?? step);
   }
 
+  /** Draws this step, and then builds the likely next one, so that a key has only to show it. */
+  function drawLanes(layout) {
+    const keyOf = (at) => JSON.stringify([at, layout]);
+    const build = (at) => runs.map((run) => laneParts(jobs, run, at, shared, layout));
+    const parts = prepared?.key === keyOf(step) ? prepared.parts : build(step);
+    host.element.querySelectorAll(".lane").forEach((lane, index) => {
+      showLane(lane, runs[index], parts[index], host.zoom, flight);
+    });
+    [prepared, flight] = [null, 0];
+    clearTimeout(preparing);
+    const next = step + direction;
+    if (next < 0 || next > jobs.count) return;
+    preparing = setTimeout(() => {
+      prepared = { key: keyOf(next), parts: build(next) };
+    }, PREPARE_AFTER_MILLISECONDS);
+  }
+
   function draw() {
     const pair = runs.length === 2;
     const width = pair && host.width >= 640 ? Math.floor(host.width / 2) - 10 : host.width;
     const full = host.root.classList.contains("full");
     const tall = full ? Math.max(innerHeight / host.zoom - 322, 240) : host.height(420);
     const height = host.width < 640 ? 270 : Math.floor(tall) - (pair ? 112 : 0);
-    host.element.querySelectorAll(".lane").forEach((lane, index) => {
-      drawLane(lane, jobs, runs[index], step, shared, {
-        width,
-        height,
-        alone: !pair,
-        zoom: host.zoom,
-        flight,
-      });
-    });
-    flight = 0;
+    drawLanes({ width, height, alone: !pair });
     scrubber.value = step;
     host.find("#position").value = `Step ${grouped(step)} of ${grouped(jobs.count)}`;
     button("play").setAttribute("aria-label", timer ? "Pause" : "Play");
