@@ -14,7 +14,7 @@ from bpsl.experiment.results import Results, estimate
 from bpsl.experiment.runner import run_batch, run_batches
 from bpsl.experiment.settings import Settings
 from bpsl.orders import TIES
-from tests import judge
+from tests import judge, manual
 
 REFERENCE = pd.read_csv(
     Path(__file__).parent / "data" / "arel.txt", sep=" ", comment="#", index_col=[0, 1, 2]
@@ -33,15 +33,23 @@ def verdicts(ties):
 
 
 @pytest.mark.parametrize("ties", TIES)
-def test_the_full_experiment_agrees_with_the_reference(ties):
-    scores = []
-    for row in bpsl.run_experiment(ties=ties).itertuples():
+def test_the_full_experiment_agrees_with_the_reference_and_the_docs(ties):
+    scores, table = [], bpsl.run_experiment(ties=ties)
+    for row in table.itertuples():
         mean, error = map(float, REFERENCE[row.algorithm][ties, row.rho, row.sigma].split("±"))
         # The reference is rounded to four decimals.
         scores.append((row.arel_percent - mean) / math.hypot(error, row.standard_error, 0.00005))
     assert len(scores) == 252
     assert max(map(abs, scores)) < 4
     assert np.mean(np.square(scores)) < 1.6
+    means = table.pivot_table("arel_percent", "rho", "algorithm", sort=False)
+    rows = [[ties, str(rho), *(f"{mean:.3f}" for mean in row)] for rho, row in means.iterrows()]
+    assert rows == [row for row in manual.table_rows("results") if row[0] == ties]
+
+
+def test_the_docs_give_the_verdicts():
+    given = [row[2:] for row in manual.table_rows("results") if row[0].startswith("0.")]
+    assert given == [[each.word for each in row] for row in zip(*map(verdicts, TIES), strict=True)]
 
 
 def test_the_claims_hold_with_listed_ties_except_as_printed():

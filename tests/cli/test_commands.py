@@ -12,12 +12,12 @@ from bpsl import ALGORITHMS, Packing, generate
 from bpsl.cli import commands, server
 from bpsl.experiment import Settings, run_experiment
 from bpsl.files import read_instance, write_instance
-from tests import judge
+from tests import judge, manual
 from tests.cases import EXAMPLE_2
 
 LIMITS = "--tool-life 20 --window 8 --change-time 1,5"
 SMALL = "experiment --n 12 --repetitions 2 --rhos 0.4 --sigmas 0.5"
-MANUAL = Path(__file__).parents[2] / "docs" / "files.md"
+MANUAL = manual.text_of("files")
 
 
 @pytest.mark.parametrize("ties", ["listed", "special-first", "normal-first"])
@@ -150,12 +150,12 @@ def test_bad_input_exits_with_2(bpsl, line, words):
 def test_the_manual_has_every_flag_of_the_help(bpsl, command):
     flags = set(re.findall(r"--[a-z][a-z-]*", bpsl(f"{command} --help").out))
     assert len(flags) > 4
-    assert flags <= set(re.findall(r"--[a-z][a-z-]*", MANUAL.read_text(encoding="utf-8")))
+    assert flags <= set(re.findall(r"--[a-z][a-z-]*", MANUAL))
 
 
 def test_the_examples_in_the_manual_and_the_help_work(bpsl, monkeypatch):
     monkeypatch.setattr(server, "serve", lambda *_: None)
-    for text in (MANUAL.read_text(encoding="utf-8"), bpsl("--help").out):
+    for text in (MANUAL, bpsl("--help").out):
         examples = re.findall(r"^ *bpsl (.*)$", text, re.MULTILINE)
         assert examples
         for example in examples:

@@ -1,0 +1,20 @@
+"""The README and the docs, as the tests read them."""
+
+import re
+
+from scripts.driving import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text_of(name):
+    return (ROOT / "docs" / f"{name}.md").read_text("utf-8")
+
+
+def blocks(text, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
+
+
+def table_rows(name):
+    rows = re.findall(r"^\| (.*) \|$", text_of(name), re.MULTILINE)
+    return [row.split(" | ") for row in rows]
