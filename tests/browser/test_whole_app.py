@@ -125,10 +125,14 @@ def test_the_jobs_survive_a_restart_of_the_server(new_page):
         page = new_page(f"{server.url}/compare{EXAMPLE_2}")
         set_limit(page, "Window u", 45)
         page.wait_for_url(re.compile("u=45"))
-        session = page.evaluate("bpslMemory.session")
-    with serve(int(server.url.rpartition(":")[2])):
-        page.wait_for_function("old => bpslMemory.session !== old", arg=session)
         settle(page)
+        session = page.evaluate("bpslMemory.session")
+    app = page.get_by_test_id("stApp")
+    expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED")
+    with serve(int(server.url.rpartition(":")[2])):
+        expect(app).to_have_attribute("data-test-connection-state", "CONNECTED")
         go_to(page, "Jobs")
+        page.wait_for_function("old => bpslMemory.session !== old", arg=session)
+        expect(page.get_by_test_id("stSidebar")).to_contain_text("The paper's Example 2")
         expect(page.get_by_label("Window u", exact=True).first).to_have_value("45")
         page.close()
