@@ -92,6 +92,21 @@ def test_two_at_once_and_full_screen(visit):
     assert page.locator(".sentence").first.bounding_box()["height"] > 1.15 * before["height"]
 
 
+def test_a_patched_picture_equals_a_new_one(visit):
+    # Choosing the algorithm again empties the lanes, and draws them from nothing.
+    equals_a_new_one = """(lanes) => {
+      const patched = lanes.cloneNode(true);
+      lanes.getRootNode().querySelector("#first").dispatchEvent(new Event("change"));
+      return patched.isEqualNode(lanes);
+    }"""
+    page = visit("steps?example=workshop&beside=F-BFD&format=1")
+    for keys, step in ((["ArrowRight"] * 9, 9), (["End", *["ArrowLeft"] * 3], 11), (["Home"], 0)):
+        for key in keys:
+            page.keyboard.press(key, delay=120)
+        at_step(page, f"{step} of 14")
+        assert page.locator(".lanes").evaluate(equals_a_new_one)
+
+
 def test_both_kinds_of_tie_are_told(visit):
     instance = bpsl.Instance([12, 12, 5, 5], [False, False, True, False], 20, 8)
     page = visit("steps" + link_to(instance, step=3))
