@@ -65,18 +65,18 @@ export function stagePicture(jobs, bins, slots, width, height, options) {
   // Drawn last, so that it flies over the other bins. A job that is a control stays in its bin.
   let onTop = "";
   const mark = (job, markup, block, bin) => {
+    if (job !== current) {
+      const lifted = bin.special.includes(current) && !block.special;
+      return lifted ? tag("g", { class: "lifted" }, markup) : markup;
+    }
     const [x, y] = [frame.x(bins.indexOf(bin)), frame.y(block.to)];
     const outline = rect(x - 1.5, y - 1.5, frame.width + 3, frame.y(block.from) - y + 3, {
       fill: "none",
       ...MARKED,
     });
-    if (job === current && wrap) return tag("g", { class: "current" }, markup + outline);
-    if (job === current) {
-      onTop = tag("g", { class: "current", "pointer-events": pick && "none" }, markup + outline);
-      return "";
-    }
-    const lifted = bin.special.includes(current) && !block.special;
-    return lifted ? tag("g", { class: "lifted" }, markup) : markup;
+    if (wrap) return tag("g", { class: "current" }, markup + outline);
+    onTop = tag("g", { class: "current", "pointer-events": pick && "none" }, markup + outline);
+    return "";
   };
   const drawn = bins.map((bin, slot) => {
     const [number, verdict] = [grouped(bin.index + 1), verdicts.get(bin.index)];
