@@ -5,7 +5,7 @@ import pandas as pd
 from playwright.sync_api import expect
 
 import bpsl
-from scripts.driving import generated, set_limit, settle
+from scripts.driving import PHONE, generated, set_limit, settle
 from tests import cases
 from tests.browser.actions import EXAMPLE_2, button, download, go_to, score_row
 
@@ -59,6 +59,13 @@ def test_a_half_typed_row_is_pointed_out_and_kept(visit):
     expect(page.get_by_role("alert")).to_have_count(0)
     go_to(page, "Compare")
     expect(score_row(page, "Makespan").nth(6)).to_have_text("269.5")
+
+
+def test_on_a_phone_the_tables_toolbar_leaves_the_picture_clear(visit):
+    page = visit("jobs" + EXAMPLE_2, PHONE)
+    picture = page.get_by_role("img", name="7 jobs").bounding_box()
+    toolbar = page.get_by_test_id("stElementToolbarButtonContainer").bounding_box()
+    assert toolbar["y"] >= picture["y"] + picture["height"]
 
 
 def test_a_file_is_shown_and_corrected_before_it_replaces_the_jobs(visit, tmp_path):
