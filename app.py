@@ -3,8 +3,8 @@
 import streamlit as st
 
 from bpsl import pack
-from bpsl.browser.scenes import packings_scene
-from bpsl.ui import frame, views
+from bpsl.app import frame, views
+from bpsl.app.browser.scenes import packings_scene
 
 with frame.page("") as state:
     st.markdown(

@@ -12,7 +12,7 @@ import numpy as np
 import bpsl
 from benchmarks.timing import heading, median_seconds, report, seconds
 from bpsl import Instance
-from bpsl.kernels import compile_kernels
+from bpsl.heuristics.kernels import compile_kernels
 
 MILLION = 1_000_000
 

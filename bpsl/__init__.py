@@ -3,15 +3,15 @@
 The names in `__all__` are the public interface. Submodules may change between releases.
 """
 
-from bpsl.algorithms import ALGORITHMS, pack
-from bpsl.bounds import lower_bound
-from bpsl.errors import InputError
 from bpsl.exact import Solution, solve
 from bpsl.experiment import run_experiment
 from bpsl.files import read_instance, write_instance
-from bpsl.generator import generate
-from bpsl.instance import Instance
-from bpsl.packing import Packing
+from bpsl.heuristics.algorithms import ALGORITHMS, pack
+from bpsl.model.bounds import lower_bound
+from bpsl.model.errors import InputError
+from bpsl.model.generator import generate
+from bpsl.model.instance import Instance
+from bpsl.model.packing import Packing
 
 __version__ = "1.0.0"
 __all__ = [

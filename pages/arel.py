@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from bpsl.orders import TIES
-from bpsl.ui import experiment_results, experiment_run, frame, sidebar
+from bpsl.app import frame, sidebar
+from bpsl.app.sections import experiment_results, experiment_run
+from bpsl.heuristics.orders import TIES
 
 with frame.page("arel") as state:
     with st.container(horizontal=True, vertical_alignment="bottom"):

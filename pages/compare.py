@@ -5,10 +5,10 @@ from dataclasses import asdict
 import pandas as pd
 import streamlit as st
 
-from bpsl.algorithms import TABLE
-from bpsl.browser.scenes import packings_scene, scores_scene
-from bpsl.scoreboard import scoreboard
-from bpsl.ui import downloads, frame, solving, text, views
+from bpsl.app import downloads, frame, solving, text, views
+from bpsl.app.browser.scenes import packings_scene, scores_scene
+from bpsl.heuristics.algorithms import TABLE
+from bpsl.model.scoreboard import scoreboard
 
 with frame.page("compare") as state:
     instance = frame.require_jobs(state)

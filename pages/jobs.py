@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from bpsl.ui import frame, job_files, job_sources, job_table
+from bpsl.app import frame
+from bpsl.app.sections import job_files, job_sources, job_table
 
 with frame.page("jobs") as state:
     with st.container():

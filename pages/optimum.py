@@ -3,10 +3,11 @@
 import pandas as pd
 import streamlit as st
 
-from bpsl.bounds import rel_percent
-from bpsl.decimals import number_text
-from bpsl.errors import counted
-from bpsl.ui import downloads, frame, models, solving, views
+from bpsl.app import downloads, frame, solving, views
+from bpsl.app.sections import models
+from bpsl.model.bounds import rel_percent
+from bpsl.model.decimals import number_text
+from bpsl.model.errors import counted
 
 with frame.page("optimum") as state:
     instance = frame.require_jobs(state)

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from bpsl.plots.sweep import MEASURES
-from bpsl.sweeps import PARAMETERS, current_value, with_value
-from bpsl.ui import frame, sweeping, views
+from bpsl.app import frame, views
+from bpsl.app.sections import sweeping
+from bpsl.experiment.sweeps import PARAMETERS, current_value, with_value
+from bpsl.figures.sweep import MEASURES
 
 with frame.page("parameters") as state:
     instance = frame.require_jobs(state)

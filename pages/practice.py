@@ -6,10 +6,10 @@ from typing import Any
 import streamlit as st
 
 from bpsl import InputError, Packing
-from bpsl.browser.scenes import jobs_scene, scores_scene, traces_scene
-from bpsl.draft import Draft
-from bpsl.exercises import SIZES, exercise, review
-from bpsl.ui import frame, sidebar, solving, text, views
+from bpsl.app import frame, sidebar, solving, text, views
+from bpsl.app.browser.scenes import jobs_scene, scores_scene, traces_scene
+from bpsl.files.draft import Draft
+from bpsl.teaching.exercises import SIZES, exercise, review
 
 MOST_JOBS = 60
 

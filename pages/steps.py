@@ -1,7 +1,7 @@
 """The player: one job at a time, with the reason for each choice."""
 
-from bpsl.browser.scenes import traces_scene
-from bpsl.ui import downloads, frame, text, views
+from bpsl.app import downloads, frame, text, views
+from bpsl.app.browser.scenes import traces_scene
 
 with frame.page("steps") as state:
     instance = frame.require_jobs(state)

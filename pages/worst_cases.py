@@ -3,10 +3,10 @@
 import streamlit as st
 
 from bpsl import pack, solve
-from bpsl.draft import Draft
-from bpsl.errors import counted
-from bpsl.examples import EXAMPLES
-from bpsl.ui import example_search, frame, text, views
+from bpsl.app import frame, text, views
+from bpsl.app.sections import example_search
+from bpsl.model.errors import counted
+from bpsl.teaching.examples import EXAMPLES, example_draft
 
 CASES = {
     "example-2": (
@@ -44,7 +44,7 @@ with frame.page("worst_cases") as state:
             persist_state="session",
         )
         if st.button("Open this case in the player"):
-            frame.open_in_player(state, Draft.of_example(key), "MRD")
+            frame.open_in_player(state, example_draft(key), "MRD")
     instance = EXAMPLES[key].instance
     mrd, optimum = pack(instance, "MRD", state.view.ties), solve(instance)
     best = optimum.packing

@@ -6,10 +6,10 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 import bpsl
-from bpsl import algorithms
-from bpsl.examples import EXAMPLES
-from bpsl.links import read_query
-from bpsl.ui import frame
+from bpsl.app import frame
+from bpsl.app.links import read_query
+from bpsl.heuristics import algorithms
+from bpsl.teaching.examples import EXAMPLES
 from tests import judge, manual
 
 WITH_CODE = [path for path in manual.PAGES if manual.blocks(path.read_text("utf-8"), "python")]

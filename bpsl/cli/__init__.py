@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from bpsl.cli.arguments import parse
 from bpsl.cli.console import prepare_streams, tell
-from bpsl.errors import InputError
+from bpsl.model.errors import InputError
 
 FAILED, BAD_INPUT = 1, 2
 # What a shell reports for a program that Ctrl-C or a closed pipe has ended.

@@ -6,14 +6,14 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from bpsl import __version__
-from bpsl.algorithms import TABLE
 from bpsl.cli import commands, server
-from bpsl.errors import InputError
 from bpsl.exact import MODELS, solve
 from bpsl.experiment.settings import BASELINES, Settings
 from bpsl.files import read_number
-from bpsl.generator import generate
-from bpsl.orders import TIES
+from bpsl.heuristics.algorithms import TABLE
+from bpsl.heuristics.orders import TIES
+from bpsl.model.errors import InputError
+from bpsl.model.generator import generate
 
 _ABOUT = """\
 Schedule one machine with tool changes and special jobs.

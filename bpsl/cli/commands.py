@@ -10,19 +10,20 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from bpsl import exact, generator
-from bpsl.algorithms import ALGORITHMS, pack
-from bpsl.bounds import lower_bound
+from bpsl import exact
 from bpsl.cli.console import progress_bar, show, table, tell
-from bpsl.errors import InputError, counted, quote
 from bpsl.experiment import Settings, run_experiment
 from bpsl.files import MAX_FILE_BYTES, instance_bytes, open_source, table_bytes
 from bpsl.files.reading import MissingLimits
 from bpsl.files.source import MissingPick, open_path
 from bpsl.files.writing import format_of, save
-from bpsl.instance import Instance
-from bpsl.packing import Packing
-from bpsl.scoreboard import scoreboard
+from bpsl.heuristics.algorithms import ALGORITHMS, pack
+from bpsl.model import generator
+from bpsl.model.bounds import lower_bound
+from bpsl.model.errors import InputError, counted, quote
+from bpsl.model.instance import Instance
+from bpsl.model.packing import Packing
+from bpsl.model.scoreboard import scoreboard
 
 
 def compare(arguments: Namespace) -> None:

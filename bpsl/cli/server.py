@@ -10,7 +10,7 @@ import webbrowser
 from contextlib import suppress
 from pathlib import Path
 
-from bpsl.errors import InputError, quote
+from bpsl.model.errors import InputError, quote
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # Each address that means "every interface", and how this machine then reaches itself.

@@ -5,16 +5,16 @@ from collections.abc import Callable
 
 import numpy as np
 
-from bpsl.algorithms import TABLE, pack
-from bpsl.bounds import lower_bound
-from bpsl.errors import counted
 from bpsl.exact.compiling import compiling_under
 from bpsl.exact.solution import Solution
-from bpsl.instance import Instance
-from bpsl.jit import INTERPRETED_JOBS, uncompiled
-from bpsl.kernels import compile_kernels
-from bpsl.orders import LONGEST_FIRST
-from bpsl.packing import Packing
+from bpsl.heuristics.algorithms import TABLE, pack
+from bpsl.heuristics.jit import INTERPRETED_JOBS, uncompiled
+from bpsl.heuristics.kernels import compile_kernels
+from bpsl.heuristics.orders import LONGEST_FIRST
+from bpsl.model.bounds import lower_bound
+from bpsl.model.errors import counted
+from bpsl.model.instance import Instance
+from bpsl.model.packing import Packing
 
 OnProgress = Callable[[int, int], object]
 ShouldStop = Callable[[], bool]

@@ -5,11 +5,11 @@ from typing import Self
 
 import numpy as np
 
-from bpsl.decimals import Flags, Ints
-from bpsl.instance import Instance, Scaled
-from bpsl.kernels import first_fit
-from bpsl.orders import SPECIAL_FIRST
-from bpsl.packing import Packing
+from bpsl.heuristics.kernels import first_fit
+from bpsl.heuristics.orders import SPECIAL_FIRST
+from bpsl.model.decimals import Flags, Ints
+from bpsl.model.instance import Instance, Scaled
+from bpsl.model.packing import Packing
 
 # A pattern says how many jobs of each kind one bin holds. A batch is some bins with one pattern.
 Batch = tuple[Ints, int]

@@ -7,8 +7,8 @@ times down to keep the table small; it then only guides and prunes, and true tim
 
 import numba
 
-from bpsl.decimals import Flags, Ints
-from bpsl.jit import helper
+from bpsl.heuristics.jit import helper
+from bpsl.model.decimals import Flags, Ints
 
 compiled = numba.njit(cache=True, nogil=True)
 

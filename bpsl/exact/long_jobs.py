@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from bpsl.decimals import LARGEST, Ints
-from bpsl.instance import Scaled
+from bpsl.model.decimals import LARGEST, Ints
+from bpsl.model.instance import Scaled
 
 
 def long_job_bound(scaled: Scaled) -> int:

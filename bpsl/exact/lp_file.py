@@ -3,10 +3,10 @@
 import textwrap
 from decimal import Decimal
 
-from bpsl.errors import InputError, check_choice, counted
 from bpsl.exact.models import FORMULATIONS, Amount, Sum, check_size
-from bpsl.instance import Instance
-from bpsl.packing import check_instance
+from bpsl.model.errors import InputError, check_choice, counted
+from bpsl.model.instance import Instance
+from bpsl.model.packing import check_instance
 
 LEGENDS = {
     "position": [

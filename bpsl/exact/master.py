@@ -13,11 +13,11 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from bpsl.decimals import Ints
 from bpsl.exact.bracket import Stopped
 from bpsl.exact.highs import new_solver
 from bpsl.exact.kinds import Kinds
 from bpsl.exact.pricing import Pricer, Valuation
+from bpsl.model.decimals import Ints
 
 # HiGHS pauses this often for a look at the clock. A pause by time would make results vary.
 PIVOTS_PER_PAUSE = 300

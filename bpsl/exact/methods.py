@@ -3,14 +3,14 @@
 from importlib import import_module
 from numbers import Real
 
-from bpsl import kernels
-from bpsl.errors import InputError, check_choice, quote
 from bpsl.exact.bracket import Bracket, OnProgress, ShouldStop, Stopped
 from bpsl.exact.compiling import compiling_under
 from bpsl.exact.models import MODEL_JOB_LIMITS, check_size
 from bpsl.exact.solution import Solution
-from bpsl.instance import Instance
-from bpsl.packing import check_instance
+from bpsl.heuristics import kernels
+from bpsl.model.errors import InputError, check_choice, quote
+from bpsl.model.instance import Instance
+from bpsl.model.packing import check_instance
 
 MODELS = ("patterns", *MODEL_JOB_LIMITS)
 # A longer limit is as good as none, and may not fit a float.

@@ -10,10 +10,10 @@ from contextlib import closing, suppress
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from bpsl.errors import InputError, counted
 from bpsl.exact.bracket import Bracket, Stopped
 from bpsl.exact.patterns import run_patterns
-from bpsl.packing import Packing
+from bpsl.model.errors import InputError, counted
+from bpsl.model.packing import Packing
 
 POLL_SECONDS = 0.02
 WORKER = ("-m", "bpsl.exact.worker")

@@ -9,8 +9,8 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import Literal
 
-from bpsl.errors import InputError
-from bpsl.instance import Instance
+from bpsl.model.errors import InputError
+from bpsl.model.instance import Instance
 
 # Both models grow with the square of the job count, and stall long before these sizes.
 MODEL_JOB_LIMITS = {"position": 100, "bin": 200}

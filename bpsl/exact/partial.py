@@ -5,9 +5,9 @@ from typing import Self
 
 import numpy as np
 
-from bpsl.decimals import Ints
 from bpsl.exact.bracket import Bracket
 from bpsl.exact.kinds import Batch, Kinds
+from bpsl.model.decimals import Ints
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from bpsl.decimals import Ints
 from bpsl.exact.bracket import Bracket, Stopped
 from bpsl.exact.dive import dives
 from bpsl.exact.kinds import Kinds
 from bpsl.exact.long_jobs import long_job_bound
 from bpsl.exact.master import PatternLP
 from bpsl.exact.search import search
+from bpsl.model.decimals import Ints
 
 # The LP has a row for each kind, and with more than this it is too slow to be of use.
 MAX_KINDS = 1000

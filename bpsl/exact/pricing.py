@@ -10,9 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from bpsl.decimals import Ints
 from bpsl.exact.kinds import Kinds
 from bpsl.exact.knapsack import fill_table, follow_table, list_patterns
+from bpsl.model.decimals import Ints
 
 # The value of a price of one bin. Millions of jobs at this value still fit 64 bits.
 ONE_BIN = 2**38

@@ -8,12 +8,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bpsl.decimals import Ints
-from bpsl.errors import counted
 from bpsl.exact.bracket import Bracket
 from bpsl.exact.master import PatternLP, Relaxation
 from bpsl.exact.partial import Partial
 from bpsl.exact.pricing import Listing
+from bpsl.model.decimals import Ints
+from bpsl.model.errors import counted
 
 # Each level of the search keeps some patterns, so its memory grows with bins × kinds.
 MAX_BINS_TIMES_KINDS = 200_000

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from bpsl.errors import counted
-from bpsl.packing import Packing
+from bpsl.model.errors import counted
+from bpsl.model.packing import Packing
 
 
 @dataclass(frozen=True)

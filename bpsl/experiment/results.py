@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from bpsl.experiment.runner import Trial
 from bpsl.experiment.settings import Settings
+from bpsl.experiment.trial import Trial
 
 Floats = NDArray[np.float64]
 

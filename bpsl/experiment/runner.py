@@ -1,53 +1,25 @@
 """Run an experiment's instances, in small batches, on any executor."""
 
 import os
-import time
 from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from itertools import islice
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
-from bpsl import exact, kernels
-from bpsl.algorithms import ALGORITHMS, pack
-from bpsl.bounds import lower_bound, rel_percent
-from bpsl.errors import InputError, quote
+from bpsl import exact
 from bpsl.experiment.settings import RHOS, SIGMAS, Draw, Settings
+from bpsl.experiment.trial import Trial, run_trial
+from bpsl.heuristics import kernels
+from bpsl.heuristics.algorithms import ALGORITHMS
+from bpsl.model.errors import InputError, quote
 
 if TYPE_CHECKING:
     import pandas as pd
 
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-SOLVE_SECONDS = 2
 JOBS_IN_A_BATCH = 60_000
-
-
-class Trial(NamedTuple):
-    """One instance's results. The tuples have one value for each algorithm."""
-
-    draw: Draw
-    baseline_bins: int
-    unproven: bool
-    bins: tuple[int, ...]
-    rel_percent: tuple[float, ...]
-    seconds: tuple[float, ...]
-
-
-def run_trial(settings: Settings, draw: Draw) -> Trial:
-    instance = settings.instance(draw)
-    bins, seconds = [], []
-    for name in settings.algorithms:
-        started = time.thread_time()
-        bins.append(pack(instance, name, settings.ties).bin_count)
-        seconds.append(time.thread_time() - started)
-    if settings.baseline == "optimum":
-        solution = exact.solve(instance, SOLVE_SECONDS)
-        baseline, unproven = solution.lower_bound, not solution.proven
-    else:
-        baseline, unproven = lower_bound(instance), False
-    errors = tuple(rel_percent(instance, count, baseline) for count in bins)
-    return Trial(draw, baseline, unproven, tuple(bins), errors, tuple(seconds))
 
 
 def run_batch(settings: Settings, draws: list[Draw]) -> list[Trial]:

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from bpsl.algorithms import ALGORITHMS, TABLE
-from bpsl.checks import check_job_count, read_limits
-from bpsl.decimals import MAX_DECIMALS, decimal_text
-from bpsl.errors import InputError, check_choice, check_share, check_whole, quote
-from bpsl.generator import generate
-from bpsl.instance import Instance
-from bpsl.orders import TIES
+from bpsl.heuristics.algorithms import ALGORITHMS, TABLE
+from bpsl.heuristics.orders import TIES
+from bpsl.model.checks import check_job_count, read_limits
+from bpsl.model.decimals import MAX_DECIMALS, decimal_text
+from bpsl.model.errors import InputError, check_choice, check_share, check_whole, quote
+from bpsl.model.generator import generate
+from bpsl.model.instance import Instance
 
 TOOL_LIFE = 100
 RHOS = (0.2, 0.4, 0.6, 0.8)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice, pairwise
 
-from bpsl.errors import InputError, counted, quote
 from bpsl.files.cells import Row
 from bpsl.files.limits import check_rows
 from bpsl.files.reading import Jobs, Reading
+from bpsl.model.errors import InputError, counted, quote
 
 _COUNT = re.compile(r"[0-9]{1,18}")
 _SIZE = re.compile(r"[0-9]{1,18}(\.[0-9]{1,18})?")

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from bpsl.errors import InputError, check_choice, counted, quote
 from bpsl.files.layout import Layout, Table
 from bpsl.files.words import ROLES, flag_of, limit_of, role_of
+from bpsl.model.errors import InputError, check_choice, counted, quote
 
 # A column is given by its index or its header. None stands for no column.
 Columns = Mapping[str, int | str | None]

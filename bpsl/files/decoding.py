@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from bpsl.errors import InputError
 from bpsl.files.words import flag_of, role_of
+from bpsl.model.errors import InputError
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
 _MARKS = (

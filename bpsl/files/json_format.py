@@ -3,16 +3,16 @@
 import json
 from typing import Any
 
-from bpsl.checks import check_job_count
-from bpsl.decimals import NumberFault
-from bpsl.errors import InputError, quote, refuse
 from bpsl.files.cells import VERSION, Exact
 from bpsl.files.limits import MAX_CELLS, MAX_LINES, check_count
 from bpsl.files.numbers import Numbers
 from bpsl.files.preamble import check_version, read_limit
 from bpsl.files.reading import Reading
 from bpsl.files.words import LIMITS, flag_of
-from bpsl.instance import Instance, default_name
+from bpsl.model.checks import check_job_count
+from bpsl.model.decimals import NumberFault
+from bpsl.model.errors import InputError, quote, refuse
+from bpsl.model.instance import Instance, default_name
 
 FORMAT = "bpsl-instance"
 _KEYS = {"format", "version", "jobs", *LIMITS}

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import takewhile
 
-from bpsl.errors import quote
 from bpsl.files.cells import Grid, Row
 from bpsl.files.numbers import is_number
 from bpsl.files.preamble import stated_limits
@@ -21,6 +20,7 @@ from bpsl.files.words import (
     names_kind,
     role_of,
 )
+from bpsl.model.errors import quote
 
 _HEADER_SEARCH = 100
 _SAMPLE_ROWS = 1_000

@@ -1,6 +1,6 @@
 """How large a file may be. Each limit is checked before the memory is spent."""
 
-from bpsl.errors import InputError
+from bpsl.model.errors import InputError
 
 MEGABYTE = 2**20
 MAX_FILE_BYTES = 25 * MEGABYTE

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
-from bpsl.decimals import NumberFault, to_billionths
-from bpsl.errors import InputError, quote
 from bpsl.files.cells import INVISIBLE, Exact
+from bpsl.model.decimals import NumberFault, to_billionths
+from bpsl.model.errors import InputError, quote
 
 _LONGEST = 100
 _SIGNS = str.maketrans("−،，．٬’", "-,,.''", INVISIBLE)

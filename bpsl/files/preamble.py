@@ -2,12 +2,12 @@
 
 import re
 
-from bpsl.checks import LIMIT_NAMES
-from bpsl.decimals import NumberFault
-from bpsl.errors import InputError, quote
 from bpsl.files.cells import VERSION, Row
 from bpsl.files.numbers import Numbers
 from bpsl.files.words import LIMITS, limit_of
+from bpsl.model.checks import LIMIT_NAMES
+from bpsl.model.decimals import NumberFault
+from bpsl.model.errors import InputError, quote
 
 _NAMES = dict(zip(LIMITS, LIMIT_NAMES, strict=True))
 _ASSIGNMENT = re.compile(r"([^=:,;\d]*)[=:]\s*([-+]?[.,]?\d(?:[\d.,٫']|e[-+]?\d| \d{3}\b)*)")

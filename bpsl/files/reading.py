@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from bpsl.checks import as_array, check_times, read_limits
-from bpsl.decimals import read_column
-from bpsl.errors import InputError, quote
 from bpsl.files.limits import MAX_FILE_BYTES, check_count
-from bpsl.instance import Instance, default_name
+from bpsl.model.checks import as_array, check_times, read_limits
+from bpsl.model.decimals import read_column
+from bpsl.model.errors import InputError, quote
+from bpsl.model.instance import Instance, default_name
 
 
 @dataclass(frozen=True)

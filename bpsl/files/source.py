@@ -7,8 +7,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from bpsl.checks import MAX_JOBS
-from bpsl.errors import InputError, quote
 from bpsl.files.benchmarks import Benchmark, read_benchmarks
 from bpsl.files.columns import Columns, find_columns
 from bpsl.files.decoding import decode
@@ -19,7 +17,9 @@ from bpsl.files.reading import Reading
 from bpsl.files.splitting import split
 from bpsl.files.tables import read_table
 from bpsl.files.workbook import read_sheets
-from bpsl.instance import Instance
+from bpsl.model.checks import MAX_JOBS
+from bpsl.model.errors import InputError, quote
+from bpsl.model.instance import Instance
 
 FilePath = str | os.PathLike[str]
 _Part = Table | Benchmark | Reading

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice
 
-from bpsl.errors import InputError
 from bpsl.files.cells import MARKER, PADDING, Grid, Row, name_lines
 from bpsl.files.limits import MAX_CELLS, MAX_COLUMNS, check_count, check_rows
 from bpsl.files.numbers import is_number
 from bpsl.files.words import role_of
+from bpsl.model.errors import InputError
 
 ONE_COLUMN, ALIGNED, SPACES = "", "  ", " "
 # Where several explain a file equally well, the earlier wins: "J1;0,5" has a decimal comma.

@@ -3,8 +3,6 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from bpsl.decimals import NumberFault
-from bpsl.errors import FAULTS_SHOWN, InputError, quote, refuse
 from bpsl.files.cells import Row, is_marker, unescape
 from bpsl.files.columns import Columns, choose_columns, describe_columns, limit_columns
 from bpsl.files.layout import Table, is_comment
@@ -12,6 +10,8 @@ from bpsl.files.numbers import Numbers, is_number
 from bpsl.files.preamble import check_version, describe_limits, read_limit, stated_limits
 from bpsl.files.reading import Jobs, Reading
 from bpsl.files.words import flag_of, is_total, key, mentions_total, names_kind
+from bpsl.model.decimals import NumberFault
+from bpsl.model.errors import FAULTS_SHOWN, InputError, quote, refuse
 
 _FOOTER_ROWS = 20
 _COMMENT = "Skipped the comment on {}."

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
 
-from bpsl.errors import InputError, quote
 from bpsl.files.cells import PADDING, Exact, Grid, Row, unescape
 from bpsl.files.limits import (
     MAX_CELLS,
@@ -21,6 +20,7 @@ from bpsl.files.limits import (
     check_count,
     check_rows,
 )
+from bpsl.model.errors import InputError, quote
 
 _MAX_PARTS = 2_000
 _FORMULA = re.compile(rb"<(\w+:)?f[ >]")

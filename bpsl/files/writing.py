@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from bpsl.errors import InputError, check_choice, quote
 from bpsl.files.cells import MARKER, VERSION, escape, guard
 from bpsl.files.json_format import write_json
 from bpsl.files.limits import MAX_CELL_LENGTH, MAX_FILE_BYTES, MAX_LINES, MEGABYTE
 from bpsl.files.source import FilePath, as_path
 from bpsl.files.words import LIMITS
 from bpsl.files.workbook import unpack
-from bpsl.instance import Instance
-from bpsl.packing import check_instance
+from bpsl.model.errors import InputError, check_choice, quote
+from bpsl.model.instance import Instance
+from bpsl.model.packing import check_instance
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -6,16 +6,17 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from bpsl import Instance
-from bpsl.algorithms import MAX_REST, TABLE, Algorithm
-from bpsl.draft import Draft, Recipe, Rows
+from bpsl.app import frame
+from bpsl.app.links import View, write_query
 from bpsl.experiment.settings import Settings
-from bpsl.links import View, write_query
-from bpsl.orders import Order
-from bpsl.ui import frame
+from bpsl.files.draft import Draft, Recipe, Rows
+from bpsl.heuristics.algorithms import MAX_REST, TABLE, Algorithm
+from bpsl.heuristics.orders import Order
+from bpsl.teaching.examples import example_draft
 from scripts.driving import ROOT
 
 VALID = {
-    "no jobs": Draft.of_example("empty"),
+    "no jobs": example_draft("empty"),
     "one job": Draft.of(Instance([3], [True], 5, 3, 1)),
     "only special, w = 0": Draft(Recipe(12, 1.0), "100", "40", "0"),
     "only normal, u = v": Draft(Recipe(12, 0.0), "100", "100", "5"),
@@ -62,7 +63,7 @@ def test_invalid_jobs_are_named_and_kept(url):
 def test_one_more_entry_in_the_table_reaches_the_pages(url, monkeypatch):
     shortest_first = Order("all, shortest first", lambda jobs: jobs.times)
     monkeypatch.setitem(TABLE, "MRI", Algorithm(shortest_first, MAX_REST, extra=True))
-    app = opened(url, Draft.of_example("workshop"), View("MRI", extras=True))
+    app = opened(url, example_draft("workshop"), View("MRI", extras=True))
     assert not faults(app)
     drawn = [str(each.proto) for each in app.main if hasattr(each, "proto")]
     assert any("MRI" in each for each in drawn)
@@ -73,7 +74,7 @@ def test_a_page_and_its_script_go_together():
 
 
 def test_an_error_in_a_page_is_a_message(monkeypatch):
-    monkeypatch.setattr("bpsl.ui.state.State.pack_all", lambda *_: 1 / 0)
+    monkeypatch.setattr("bpsl.app.state.State.pack_all", lambda *_: 1 / 0)
     assert "Your jobs are kept" in faults(opened("compare", VALID["one job"]))[0]
 
 

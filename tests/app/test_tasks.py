@@ -3,8 +3,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from bpsl.ui import tasks
-from bpsl.ui.tasks import Task
+from bpsl.app import tasks
+from bpsl.app.tasks import Task
 
 
 @pytest.fixture(autouse=True)

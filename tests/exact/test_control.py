@@ -77,8 +77,8 @@ assert solve(LP_FALLS_SHORT, 60).proven, "an interrupted compiler must work agai
 def test_the_best_heuristic_with_nothing_compiled_and_no_time(tmp_path):
     code = """
 from bpsl import ALGORITHMS, generate, pack, solve
-from bpsl.jit import uncompiled
-from bpsl.kernels import first_fit_loop
+from bpsl.heuristics.jit import uncompiled
+from bpsl.heuristics.kernels import first_fit_loop
 
 instance = generate(1200)
 bins = solve(instance, 0).packing.bin_count

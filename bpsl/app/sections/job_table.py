@@ -1,0 +1,97 @@
+"""The editable table of the current jobs, and the picture above it."""
+
+from decimal import Decimal
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from bpsl.app import views
+from bpsl.app.browser.scenes import jobs_scene
+from bpsl.app.state import State
+from bpsl.files.draft import Draft, Rows
+from bpsl.model.decimals import LARGEST
+from bpsl.model.errors import InputError
+from bpsl.model.instance import Instance, default_name
+
+_COLUMNS = {
+    # With a width of its own, or long names would push the other columns out of sight.
+    "Name": st.column_config.TextColumn(width=110),
+    # As text, so that every digit stays, and so does whatever is not a number yet.
+    "Time": st.column_config.TextColumn(alignment="right"),
+    "Special": st.column_config.CheckboxColumn(default=False, help="It must finish within u."),
+}
+
+
+def as_frame(rows: Rows) -> pd.DataFrame:
+    names = [name or default_name(job) for job, name in enumerate(rows.names)]
+    frame = pd.DataFrame({"Name": names, "Time": rows.times, "Special": rows.special})
+    return frame.astype({"Name": "string", "Time": "string", "Special": bool})
+
+
+def apply_edits(base: Rows, edits: dict[str, Any]) -> Rows:
+    """The rows after the editor's changes. A row with nothing in it is no job yet."""
+    rows = as_frame(base).to_dict("records")
+    for index, changes in edits["edited_rows"].items():
+        rows[int(index)].update(changes)
+    deleted = set(edits["deleted_rows"])
+    rows = [row for index, row in enumerate(rows) if index not in deleted] + edits["added_rows"]
+    rows = [row for row in rows if any(row.get(column) for column in _COLUMNS)]
+    names, times = (tuple(row.get(column) or "" for row in rows) for column in ("Name", "Time"))
+    return Rows(names, times, tuple(bool(row.get("Special")) for row in rows))
+
+
+def editor(state: State) -> None:
+    """The editor keeps its changes apart from a fixed input, so other jobs need a new editor."""
+    memory = st.session_state.setdefault("editor", {"number": 0, "shown": None})
+    if memory["shown"] != state.draft.rows or f"jobs_{memory['number']}" not in st.session_state:
+        rows = state.draft.rows
+        memory.update(number=memory["number"] + 1, base=rows, shown=rows)
+    key = f"jobs_{memory['number']}"
+
+    def take() -> None:
+        try:
+            memory["shown"] = apply_edits(memory["base"], st.session_state[key])
+        except InputError as error:
+            state.notice = str(error)
+            return
+        lost_rows = len(memory["shown"].times) < len(state.draft.rows.times)
+        (state.load if lost_rows else state.edit)(state.draft.changed(jobs=memory["shown"]))
+
+    st.data_editor(
+        as_frame(memory["base"]),
+        height=420,
+        hide_index=True,
+        column_config=_COLUMNS,
+        num_rows="dynamic",
+        key=key,
+        on_change=take,
+        placeholder="",
+        alt="The current jobs",
+    )
+
+
+def picture(draft: Draft) -> None:
+    """Jobs that are only too long are drawn all the same, against the limits that they break."""
+    if draft.instance:
+        views.show("job_list", jobs_scene(draft.instance), "job_list")
+        return
+    rows, roomy = draft.rows, LARGEST // 10**9
+    try:
+        Instance([], [], *draft.limits)
+        # The two limits go in as jobs, so that they come out on the jobs' own scale.
+        times = [*rows.columns[0].tolist(), draft.tool_life, draft.window]
+        scale = Instance(times, [False] * len(times), roomy, roomy).scaled
+        loose = Instance(
+            rows.columns[0],
+            rows.special,
+            roomy,
+            roomy,
+            Decimal(1).scaleb(-scale.decimals),
+            rows.names,
+        )
+    except InputError:
+        st.space(152)
+        return
+    v, u = scale.times[-2:].tolist()
+    views.show("job_list", jobs_scene(loose, v=v, u=u), "job_list")

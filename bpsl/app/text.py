@@ -1,0 +1,33 @@
+"""Messages that may hold a user's text, which Streamlit's own alerts would read as Markdown."""
+
+import html
+
+import streamlit as st
+
+from bpsl.model.errors import counted
+from bpsl.model.instance import Instance
+
+
+def _message(text: str, look: str, role: str) -> None:
+    st.html(f'<div class="message {look}" role="{role}">{html.escape(text)}</div>')
+
+
+def fault(text: str) -> None:
+    _message(text, "fault", "alert")
+
+
+def note(text: str) -> None:
+    _message(text, "note", "status")
+
+
+def describe_jobs(instance: Instance) -> str:
+    return f"{counted(len(instance), 'job')}, {instance.scaled.special.sum():,} special"
+
+
+def describe_instance(instance: Instance) -> str:
+    scaled = instance.scaled
+    v, u, w = (
+        scaled.text(limit, grouped=True)
+        for limit in (scaled.tool_life, scaled.window, scaled.change_time)
+    )
+    return f"{describe_jobs(instance)}; v = {v}, u = {u}, w = {w}"

@@ -1,0 +1,32 @@
+"""Put the browser's views on a page."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from bpsl.app.browser.bundle import script, styles
+from bpsl.app.browser.scenes import Scene, packings_scene
+from bpsl.model.packing import Packing
+
+
+def show(
+    view: str, scene: Scene, key: str, on_message: Callable[[Any], None] | None = None
+) -> None:
+    """`view` names a module in bpsl/app/browser/views. `on_message` gets what it sends back."""
+
+    def deliver() -> None:
+        message = st.session_state[key].get("message")
+        if on_message and message is not None:
+            on_message(message)
+
+    # Registering again is cheap, and each new Streamlit runtime starts with an empty registry.
+    mount = st.components.v2.component(
+        f"bpsl_{view}", js=script(f"views/{view}"), css=styles("views", "stage")
+    )
+    mount(data=scene, key=key, on_message_change=deliver)
+
+
+def show_packings(packings: Mapping[str, Packing], key: str, height: int) -> None:
+    """One packing as Figure 2, or several side by side."""
+    show("packings", packings_scene(packings, height), key)

@@ -1,0 +1,1 @@
+"""The algorithms that pack jobs quickly, without a proof."""

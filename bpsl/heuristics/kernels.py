@@ -1,0 +1,146 @@
+"""The placement loops. Each takes jobs in their final order and returns the bin of each job.
+
+Both search the bins with one structure, a max tree. It is an array in which bin b is the leaf
+`len(tree) // 2 + b`, and node k holds the larger of nodes 2k and 2k + 1. So `tree[1]` is the
+largest value of all, and a search or a change takes O(log bins).
+
+Every bin has a room for each class of job: v − load for a normal job, and for a special one the
+smaller of that and u − special load. A job fits a bin if its time is at most its class's room.
+"""
+
+import numpy as np
+
+from bpsl.heuristics.jit import Kernel, helper
+from bpsl.model.decimals import Flags, Ints
+
+NORMAL, SPECIAL = 0, 1
+# Unsigned node numbers spare the compiled code a test for negative indices.
+ONE = np.uint64(1)
+
+
+def new_trees(job_count: int) -> Ints:
+    """An empty tree for each class, with a leaf for every bin that could be opened."""
+    leaves = 1 << max(job_count - 1, 0).bit_length()
+    return np.zeros((2, 2 * leaves), np.int64)
+
+
+@helper
+def set_value(tree: Ints, bin_: int, value: int) -> None:
+    node = np.uint64(len(tree) // 2 + bin_)
+    while node and tree[node] != value:
+        tree[node] = value
+        value = max(value, tree[node ^ ONE])
+        node >>= ONE
+
+
+@helper
+def first_at_least(tree: Ints, value: int) -> int:
+    """The lowest-numbered bin with at least this value. There must be one."""
+    leaves, node = np.uint64(len(tree) // 2), ONE
+    while node < leaves:
+        node += node
+        node += np.uint64(tree[node] < value)
+    return int(np.int64(node - leaves))
+
+
+@Kernel
+def first_fit_loop(times: Ints, special: Flags, tool_life: int, window: int, rooms: Ints) -> Ints:
+    """Take the lowest-numbered bin that fits. One tree for each class holds the bins' rooms."""
+    leaves = rooms.shape[1] // 2
+    placed_in = np.empty(len(times), np.int64)
+    opened = 0
+    for job in range(len(times)):
+        time, kind = times[job], SPECIAL if special[job] else NORMAL
+        if rooms[kind, 1] >= time:
+            bin_ = first_at_least(rooms[kind], time)
+            room, special_room = rooms[NORMAL, leaves + bin_], rooms[SPECIAL, leaves + bin_]
+        else:
+            bin_, room, special_room = opened, tool_life, window
+            opened += 1
+        placed_in[job] = bin_
+        set_value(rooms[NORMAL], bin_, room - time)
+        set_value(rooms[SPECIAL], bin_, min(room - time, special_room - time * kind))
+    return placed_in
+
+
+@helper
+def score(room: int, tool_life: int, most: bool) -> int:
+    """Higher is better, and every bin that a job fits scores above 0."""
+    return room if most else tool_life - room
+
+
+@Kernel
+def fit_by_room_loop(
+    times: Ints,
+    special: Flags,
+    tool_life: int,
+    window: int,
+    most: bool,
+    rooms: Ints,
+    ready: Ints,
+    waiting: Ints,
+) -> Ints:
+    """Of the bins that fit, take the one with the most room left, or else with the least.
+
+    For each class, a bin stands in one of two trees. `ready` has the bins that were large enough
+    when last looked at, by score. `waiting` has the others, by their room for that class.
+    Any order of jobs gives the right result. If the times in each class only fall, or only
+    rise, a bin changes trees O(1) times for each job that it gets: O(n log n) in all.
+    """
+    placed_in = np.empty(len(times), np.int64)
+    to_come = np.array([len(times) - special.sum(), special.sum()])
+    opened = 0
+    for job in range(len(times)):
+        time, kind = times[job], SPECIAL if special[job] else NORMAL
+
+        # Wake the bins that this job is short enough for.
+        while waiting[kind, 1] >= time:
+            bin_ = first_at_least(waiting[kind], time)
+            set_value(waiting[kind], bin_, 0)
+            set_value(ready[kind], bin_, score(rooms[bin_, NORMAL], tool_life, most))
+
+        # Take the best of them. One that proves too small goes back to wait.
+        while ready[kind, 1] > 0:
+            bin_ = first_at_least(ready[kind], ready[kind, 1])
+            room, special_room = rooms[bin_, NORMAL], rooms[bin_, SPECIAL]
+            if rooms[bin_, kind] >= time:
+                break
+            set_value(ready[kind], bin_, 0)
+            set_value(waiting[kind], bin_, rooms[bin_, kind])
+        else:
+            bin_, room, special_room = opened, tool_life, window
+            opened += 1
+
+        placed_in[job] = bin_
+        room -= time
+        rooms[bin_, NORMAL], rooms[bin_, SPECIAL] = room, min(room, special_room - time * kind)
+
+        # File the bin anew, for the classes that still have jobs.
+        to_come[kind] -= 1
+        for other in range(2):
+            if to_come[other]:
+                large_enough = rooms[bin_, other] >= time
+                set_value(ready[other], bin_, score(room, tool_life, most) if large_enough else 0)
+                set_value(waiting[other], bin_, 0 if large_enough else rooms[bin_, other])
+    return placed_in
+
+
+# The loops get their tables from NumPy, which maps memory in large pages and only as it is used.
+# Tables made by compiled code would double the time for a million jobs.
+
+
+def first_fit(times: Ints, special: Flags, tool_life: int, window: int) -> Ints:
+    return first_fit_loop(times, special, tool_life, window, new_trees(len(times)))
+
+
+def fit_by_room(times: Ints, special: Flags, tool_life: int, window: int, most: bool) -> Ints:
+    count = len(times)
+    tables = np.empty((count, 2), np.int64), new_trees(count), new_trees(count)
+    return fit_by_room_loop(times, special, tool_life, window, most, *tables)
+
+
+def compile_kernels() -> None:
+    """Compile the placement loops now, or load them from the disk cache."""
+    no_jobs, table = (np.zeros(0, np.int64), np.zeros(0, bool), 1, 1), new_trees(0)
+    first_fit_loop.run_compiled(*no_jobs, table)
+    fit_by_room_loop.run_compiled(*no_jobs, True, table, table, table)

@@ -1,0 +1,1 @@
+"""The problem itself: instances, packings, bounds, exact numbers and errors."""

@@ -1,0 +1,121 @@
+"""What an instance must satisfy, and the words for each way to fail."""
+
+from collections.abc import Callable, Iterable, Mapping, Set, Sized
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bpsl.model.decimals import Column, Flags, NumberFault, decimal_text, to_billionths
+from bpsl.model.errors import FAULTS_SHOWN, InputError, counted, quote, refuse
+
+MAX_JOBS = 5_000_000
+LIMIT_NAMES = ("The tool life v", "The window u", "The change time w")
+
+
+class Limits(NamedTuple):
+    """v, u and w in billionths."""
+
+    tool_life: int
+    window: int
+    change_time: int
+
+
+def check_job_count(count: int, limit: int = MAX_JOBS) -> None:
+    if count > limit:
+        raise InputError(f"That is {count:,} jobs, and the limit is {limit:,}. Use fewer jobs.")
+
+
+def as_array(what: str, values: Any, count: int | None = None) -> NDArray[Any]:
+    """One value a job, from a list, a tuple, an array, a pandas column or an iterator."""
+    unordered = isinstance(values, str | bytes | Mapping | Set)
+    if unordered or not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:
+        raise InputError(f"{what} is {quote(values)}. Give a list with one value for each job.")
+    items: Any = values if isinstance(values, Sized) else list(islice(values, MAX_JOBS + 1))
+    check_job_count(len(items))
+    if count is not None and len(items) != count:
+        raise InputError(
+            f"{what} has {counted(len(items), 'value')} for {counted(count, 'job')}. "
+            "Give one value for each job."
+        )
+    if hasattr(items, "dtype") and not np.ma.is_masked(items):
+        array = np.asarray(items)
+        if array.dtype != object:
+            return array
+    # NumPy would read [True, 2] or [2**60 + 1, 0.5] inexactly, so only uniform lists go to it.
+    kinds = set(map(type, items))
+    if kinds in ({int}, {float}, {bool}) or (
+        kinds == {int, float} and max(map(abs, items)) < 2**53
+    ):
+        array = np.array(items)
+        if kinds != {int} or array.dtype.kind == "i":
+            return array
+    return np.fromiter(items, object, len(items))
+
+
+def read_limits(tool_life: object, window: object, change_time: object) -> tuple[Limits, list[str]]:
+    """The checked limits, and a description of each that had to be rounded."""
+    values, faults, rounded = [], [], []
+    for name, given in zip(LIMIT_NAMES, (tool_life, window, change_time), strict=True):
+        try:
+            value, changed = to_billionths(given)
+        except NumberFault as fault:
+            faults.append(f"{name} {fault}. Give a number.")
+            continue
+        values.append(value)
+        if changed:
+            rounded.append(f"{name[-1]} is now {decimal_text(value)}")
+    refuse(faults)
+    limits = Limits(*values)
+    v, u, w = map(decimal_text, limits)
+    if limits.tool_life <= 0:
+        faults.append(f"The tool life v is {v}. It must be above 0.")
+    if limits.window <= 0:
+        faults.append(f"The window u is {u}. It must be above 0 and at most v = {v}.")
+    elif limits.window > limits.tool_life > 0:
+        faults.append(f"The window u is {u}, above the tool life v = {v}. Lower u or raise v.")
+    if limits.change_time < 0:
+        faults.append(f"The change time w is {w}. It must be 0 or more.")
+    refuse(faults)
+    return limits, rounded
+
+
+def read_flags(values: NDArray[Any], label: Callable[[int], str]) -> Flags:
+    if values.dtype != bool:
+        wrong = [
+            index
+            for index, flag in enumerate(values.tolist())
+            if not isinstance(flag, int | float | np.number | np.bool_) or flag not in (0, 1)
+        ]
+        faults = [
+            f"{label(index)}: special is {quote(values[index])}. Give True or False."
+            for index in wrong[:FAULTS_SHOWN]
+        ]
+        refuse(faults, len(wrong))
+    return values.astype(bool)
+
+
+def check_times(times: Column, special: Flags, limits: Limits, label: Callable[[int], str]) -> None:
+    positive = times.above(0)
+    too_long = times.above(limits.tool_life) | (special & times.above(limits.window))
+    wrong = np.flatnonzero(too_long | ~positive)
+
+    def fault(index: int) -> str:
+        if index in times.faults:
+            return f"{label(index)}: the time {times.faults[index]}. Give a number above 0."
+        time = times.text(index)
+        if not positive[index]:
+            rounding = " when rounded to 9 decimals" if index in times.rounded else ""
+            return f"{label(index)}: the time is {time}{rounding}. Give a number above 0."
+        if special[index]:
+            return (
+                f"{label(index)} is special and takes {time}, more than the window "
+                f"u = {decimal_text(limits.window)}. Shorten it, make it normal, or raise u."
+            )
+        return (
+            f"{label(index)} takes {time}, more than the tool life "
+            f"v = {decimal_text(limits.tool_life)}. Shorten it or raise v."
+        )
+
+    refuse([fault(index) for index in wrong[:FAULTS_SHOWN].tolist()], len(wrong))

@@ -1,0 +1,156 @@
+"""Exact decimals: any kind of number in, whole numbers on one common scale out."""
+
+from dataclasses import dataclass, field
+from decimal import ROUND_HALF_EVEN, Context, Decimal, InvalidOperation
+from fractions import Fraction
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bpsl.model.errors import quote
+
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+Number = int | float
+
+MAX_DECIMALS = 9
+BILLION = 10**MAX_DECIMALS
+# Two values of this size still add up within a 64-bit integer.
+LARGEST = 4 * 10**18
+# A smaller relative change is floating-point noise, as in 0.30000000000000004.
+VISIBLE_CHANGE = 1e-13
+
+_CONTEXT = Context(prec=40, rounding=ROUND_HALF_EVEN)
+_MISSING = {"", "none", "nan", "<na>", "nat", "--"}
+
+
+class NumberFault(Exception):
+    """Why a value is no usable number, worded to follow its name: "is missing"."""
+
+
+def to_billionths(value: object) -> tuple[int, bool]:
+    """The value in billionths, and whether rounding to that changed it visibly.
+
+    >>> to_billionths(0.1 + 0.2), to_billionths(1 / 3)
+    ((300000000, False), (333333333, True))
+    """
+    exact = _to_decimal(value)
+    if exact.is_infinite():
+        raise NumberFault("is infinite")
+    if exact.copy_abs() > LARGEST:
+        raise NumberFault(f"is {exact:.3g}, beyond the largest number allowed, {LARGEST:.0e}")
+    scaled = _CONTEXT.multiply(exact, BILLION)
+    billionths = int(_CONTEXT.to_integral_value(scaled))
+    change = float(_CONTEXT.subtract(scaled, billionths))
+    return billionths, abs(change) > abs(billionths) * VISIBLE_CHANGE
+
+
+def _to_decimal(value: object) -> Decimal:
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return Decimal(int(value))
+    if isinstance(value, Fraction):
+        return _CONTEXT.divide(value.numerator, value.denominator)
+    # A float's shortest text is the decimal that its user meant.
+    text = str(value).strip()
+    if text.lower() in _MISSING:
+        raise NumberFault("is missing")
+    try:
+        exact = Decimal(text)
+    except InvalidOperation:
+        exact = Decimal("NaN")
+    if exact.is_nan():
+        raise NumberFault(f"is {quote(value)}, which is not a number")
+    return exact
+
+
+def decimal_text(scaled: int, decimals: int = MAX_DECIMALS, *, grouped: bool = False) -> str:
+    """
+    >>> decimal_text(1234500, 3), decimal_text(1234000, 3, grouped=True)
+    ('1234.5', '1,234')
+    """
+    whole, fraction = divmod(abs(int(scaled)), 10**decimals)
+    text = f"{'-' if scaled < 0 else ''}{whole:{',' if grouped else ''}}"
+    return f"{text}.{fraction:0{decimals}}".rstrip("0") if fraction else text
+
+
+def number_text(value: Number) -> str:
+    """A result as every page shows it.
+
+    >>> number_text(12345.5), number_text(1e-9)
+    ('12,345.5', '0.000000001')
+    """
+    return f"{Decimal(str(value)):,f}"
+
+
+def exact_sum(values: Ints) -> int:
+    """The sum as a Python integer, which cannot overflow."""
+    return (int((values >> 32).sum()) << 32) + int((values & 0xFFFFFFFF).sum())
+
+
+@dataclass
+class Column:
+    """Many numbers, each split into its floor and the billionths above that."""
+
+    whole: Ints
+    billionths: Ints
+    faults: dict[int, str] = field(default_factory=dict)
+    rounded: list[int] = field(default_factory=list)
+
+    def above(self, limit: int) -> Flags:
+        """Which numbers exceed a limit that is given in billionths."""
+        whole, rest = divmod(limit, BILLION)
+        above: Flags = (self.whole > whole) | ((self.whole == whole) & (self.billionths > rest))
+        return above
+
+    def text(self, index: int) -> str:
+        return decimal_text(int(self.whole[index]) * BILLION + int(self.billionths[index]))
+
+    def scaled(self, decimals: int) -> Ints:
+        scaled: Ints = self.whole * 10**decimals
+        if decimals:
+            scaled += self.billionths // 10 ** (MAX_DECIMALS - decimals)
+        return scaled
+
+
+def decimals_needed(billionths: Ints) -> int:
+    if not billionths.any():
+        return 0
+    divisor = int(np.gcd.reduce(billionths))
+    return next(d for d in range(MAX_DECIMALS + 1) if divisor % 10 ** (MAX_DECIMALS - d) == 0)
+
+
+def read_column(values: NDArray[Any]) -> Column:
+    """Read ordinary numbers all at once, and the unusual ones one by one."""
+    column = Column(np.zeros(len(values), np.int64), np.zeros(len(values), np.int64))
+    if values.dtype.kind in "iu":
+        unusual = (values > LARGEST) | (values < 0)
+        column.whole[:] = values
+    elif values.dtype == np.float64:
+        unusual = _read_floats(values, column)
+    else:
+        unusual = np.ones(len(values), bool)
+    for index in np.flatnonzero(unusual).tolist():
+        try:
+            billionths, changed = to_billionths(values[index])
+        except NumberFault as fault:
+            column.faults[index] = str(fault)
+            billionths, changed = 0, False
+        column.whole[index], column.billionths[index] = divmod(billionths, BILLION)
+        if changed:
+            column.rounded.append(index)
+    return column
+
+
+def _read_floats(values: NDArray[np.float64], column: Column) -> Flags:
+    # Below a million, a float has the digits to tell all nine decimals apart.
+    small = (values >= 0) & (values < 1e6)
+    scaled = np.where(small, values, 0) * BILLION
+    nearest = np.rint(scaled)
+    column.whole, column.billionths = np.divmod(nearest.astype(np.int64), BILLION)
+    column.rounded = np.flatnonzero(abs(scaled - nearest) > nearest * VISIBLE_CHANGE).tolist()
+    large_whole = (values >= 1e6) & (values < 2**53) & (values == np.floor(values))
+    column.whole[large_whole] = values[large_whole]
+    unusual: Flags = ~(small | large_whole)
+    return unusual

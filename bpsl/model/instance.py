@@ -1,0 +1,210 @@
+"""An instance of the problem: checked once, immutable and exact."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NoReturn
+
+import numpy as np
+
+from bpsl.model.checks import Limits, as_array, check_times, read_flags, read_limits
+from bpsl.model.decimals import (
+    BILLION,
+    LARGEST,
+    MAX_DECIMALS,
+    Column,
+    Flags,
+    Ints,
+    Number,
+    decimal_text,
+    decimals_needed,
+    exact_sum,
+    read_column,
+)
+from bpsl.model.errors import InputError, counted, quote
+
+
+@dataclass(frozen=True, eq=False)
+class Scaled:
+    """An instance in whole numbers: every time is multiplied by 10 ** decimals."""
+
+    times: Ints
+    special: Flags
+    tool_life: int
+    window: int
+    change_time: int
+    decimals: int
+
+    def __post_init__(self) -> None:
+        self.times.flags.writeable = False
+        self.special.flags.writeable = False
+
+    @cached_property
+    def total(self) -> int:
+        return exact_sum(self.times)
+
+    @cached_property
+    def special_total(self) -> int:
+        return exact_sum(self.times * self.special)
+
+    def makespan(self, bin_count: int) -> int:
+        return self.total + max(bin_count - 1, 0) * self.change_time
+
+    def value(self, scaled: int) -> Number:
+        """Back in the user's units: an int if it is whole, otherwise the nearest float."""
+        unit: int = 10**self.decimals
+        return int(scaled) / unit if scaled % unit else int(scaled) // unit
+
+    def text(self, scaled: int, *, grouped: bool = False) -> str:
+        """Back in the user's units, with every digit."""
+        return decimal_text(scaled, self.decimals, grouped=grouped)
+
+
+class Immutable:
+    """Refuses assignment. Subclasses fill `vars(self)` once."""
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"{type(self).__name__} objects cannot change. Make a new one.")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        self.__setattr__(name, None)
+
+
+class Instance(Immutable):
+    """Jobs for one machine, with the tool life v, the window u and the change time w.
+
+    Times may be decimals, and are exact to nine places. Bad input raises `InputError`.
+
+    >>> Instance([0.1, 0.2], [True, False], tool_life=0.3, window=0.1).names
+    ('J1', 'J2')
+    >>> Instance([61], [True], tool_life=150, window=60)  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    bpsl.model.errors.InputError: Job J1 is special and takes 61, more than the window u = 60. ...
+    """
+
+    scaled: Scaled
+    rounding_note: str | None
+    _names: tuple[str, ...] | None
+
+    def __init__(
+        self,
+        times: Iterable[Any],
+        special: Iterable[Any],
+        tool_life: Any,
+        window: Any,
+        change_time: Any = 0,
+        names: Iterable[Any] | None = None,
+    ) -> None:
+        given = as_array("times", times)
+        limits, rounded = read_limits(tool_life, window, change_time)
+        vars(self)["_names"] = _read_names(names, len(given))
+        flags = read_flags(as_array("special", special, len(given)), self.label)
+        column = read_column(given)
+        check_times(column, flags, limits, self.label)
+        vars(self)["scaled"] = _scale(column, flags, limits)
+        vars(self)["rounding_note"] = self._describe_rounding(column, rounded)
+
+    @cached_property
+    def times(self) -> tuple[Number, ...]:
+        times = self.scaled.times.tolist()
+        return tuple(map(self.scaled.value, times) if self.scaled.decimals else times)
+
+    @cached_property
+    def special(self) -> tuple[bool, ...]:
+        return tuple(self.scaled.special.tolist())
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return self._names or tuple(map(default_name, range(len(self))))
+
+    @property
+    def tool_life(self) -> Number:
+        return self.scaled.value(self.scaled.tool_life)
+
+    @property
+    def window(self) -> Number:
+        return self.scaled.value(self.scaled.window)
+
+    @property
+    def change_time(self) -> Number:
+        return self.scaled.value(self.scaled.change_time)
+
+    def name(self, job: int) -> str:
+        return self._names[job] if self._names else default_name(job)
+
+    def label(self, job: int) -> str:
+        """How a message names a job. Names may repeat, so a given one comes with its place."""
+        name = self.name(job)
+        return f"Job {name}" if name == default_name(job) else f"Job {job + 1} ({quote(name)})"
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Equal for equal instances, in any process."""
+        scaled = self.scaled
+        rest = (scaled.tool_life, scaled.window, scaled.change_time, scaled.decimals, self._names)
+        digest = hashlib.sha256(ascii(rest).encode())
+        digest.update(scaled.times.tobytes() + scaled.special.tobytes())
+        return digest.hexdigest()
+
+    def __len__(self) -> int:
+        return len(self.scaled.times)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self.fingerprint == other.fingerprint
+
+    def __hash__(self) -> int:
+        return hash(self.fingerprint)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Copied arrays come back writeable; building Scaled anew locks them again.
+        vars(self).update(state, scaled=replace(state["scaled"]))
+
+    def __repr__(self) -> str:
+        return (
+            f"<Instance: {counted(len(self), 'job')}, {self.scaled.special.sum():,} special, "
+            f"v={self.tool_life}, u={self.window}, w={self.change_time}>"
+        )
+
+    def _describe_rounding(self, column: Column, rounded_limits: list[str]) -> str | None:
+        changes = rounded_limits + [
+            f"{self.label(job)} now takes {column.text(job)}" for job in column.rounded[:3]
+        ]
+        if len(column.rounded) > 3:
+            changes.append(f"and {len(column.rounded) - 3:,} more")
+        return f"Rounded to {MAX_DECIMALS} decimals: {'; '.join(changes)}." if changes else None
+
+
+def default_name(job: int) -> str:
+    return f"J{job + 1}"
+
+
+def _read_names(names: Iterable[Any] | None, count: int) -> tuple[str, ...] | None:
+    """Blank names get their default, and all-default names cost no memory."""
+    if names is None:
+        return None
+
+    def text(job: int, name: object) -> str:
+        missing = not isinstance(name, str) and str(name) in ("None", "nan", "<NA>")
+        return default_name(job) if missing or not str(name).strip() else str(name)
+
+    texts = tuple(as_array("names", names, count).tolist())
+    if set(map(type, texts)) != {str} or not all(map(str.strip, texts)):
+        texts = tuple(text(*pair) for pair in enumerate(texts))
+    return None if all(name == default_name(job) for job, name in enumerate(texts)) else texts
+
+
+def _scale(column: Column, special: Flags, limits: Limits) -> Scaled:
+    limit_fractions = np.array([limit % BILLION for limit in limits])
+    decimals = max(decimals_needed(column.billionths), decimals_needed(limit_fractions))
+    tool_life, window, change_time = (limit // 10 ** (MAX_DECIMALS - decimals) for limit in limits)
+    for name, limit in (("tool life v", tool_life), ("change time w", change_time)):
+        if limit > LARGEST:
+            raise InputError(
+                f"The {name} is {decimal_text(limit, decimals)}. With {decimals} decimals in use "
+                f"it can be at most {LARGEST // 10**decimals:,}. Round the times, or lower it."
+            )
+    return Scaled(column.scaled(decimals), special, tool_life, window, change_time, decimals)

@@ -1,0 +1,176 @@
+"""An instance's bins, and the schedule that they stand for."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import pairwise
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+
+from bpsl.model.decimals import LARGEST, Ints, Number
+from bpsl.model.errors import InputError, counted, quote, refuse
+from bpsl.model.instance import Immutable, Instance
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Packing(Immutable):
+    """Every job of an instance in one bin, with no bin over either limit.
+
+    `bins` lists the job indices of each bin. Anything infeasible raises `InputError`.
+
+    >>> instance = Instance([5, 4, 12], [True, True, False], tool_life=20, window=8, change_time=1)
+    >>> Packing(instance, [[0, 2], [1]]).makespan
+    22
+    >>> Packing(instance, [[0, 1], [2]])  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    bpsl.model.errors.InputError: The special jobs in bin 1 take 9, more than the window u = 8. ...
+    """
+
+    instance: Instance
+    bin_count: int
+    order: Ints  # the jobs, as they were placed
+    placed_in: Ints  # the bin of each job in `order`
+
+    def __init__(self, instance: Instance, bins: Iterable[Iterable[int]]) -> None:
+        check_instance(instance)
+        lists = _read_bins(instance, bins)
+        order = np.array([job for jobs in lists for job in jobs], np.int64)
+        placed_in = np.repeat(np.arange(len(lists)), [len(jobs) for jobs in lists])
+        refuse(_placement_faults(instance, order) + _load_faults(instance, lists))
+        self._fill(instance, order, placed_in, len(lists))
+
+    @classmethod
+    def _unchecked(cls, instance: Instance, order: Ints, placed_in: Ints, bin_count: int) -> Self:
+        """For results that are feasible by construction."""
+        packing = cls.__new__(cls)
+        packing._fill(instance, order, placed_in, bin_count)
+        return packing
+
+    def _fill(self, instance: Instance, order: Ints, placed_in: Ints, bin_count: int) -> None:
+        order.flags.writeable = placed_in.flags.writeable = False
+        vars(self).update(instance=instance, order=order, placed_in=placed_in, bin_count=bin_count)
+
+    @property
+    def bins(self) -> list[list[int]]:
+        """Bins as opened, job indices as placed. Each access builds new lists."""
+        jobs = self.order[np.argsort(self.placed_in, kind="stable")].tolist()
+        return [jobs[start:end] for start, end in pairwise(self.bin_starts.tolist())]
+
+    @property
+    def tool_changes(self) -> int:
+        return max(self.bin_count - 1, 0)
+
+    @property
+    def makespan(self) -> Number:
+        return self.instance.scaled.value(self.instance.scaled.makespan(self.bin_count))
+
+    @cached_property
+    def run_order(self) -> Ints:
+        """The jobs as the machine runs them: bin by bin, special jobs first."""
+        normal = ~self.instance.scaled.special[self.order]
+        return self.order[np.argsort(2 * self.placed_in + normal, kind="stable")]
+
+    @cached_property
+    def bin_starts(self) -> Ints:
+        """Bin b holds `run_order[bin_starts[b]:bin_starts[b + 1]]`."""
+        return np.concatenate(([0], np.bincount(self.placed_in).cumsum()))
+
+    def schedule(self) -> "pd.DataFrame":
+        """Jobs and tool changes in time order.
+
+        The columns are kind (special, normal or change), job (its index), name, bin (from 1;
+        a change has the bin that it ends), start, finish and duration.
+        """
+        import pandas as pd  # takes longer to import than all the rest
+
+        scaled, jobs = self.instance.scaled, self.run_order
+        gaps = self.bin_starts[1:-1]
+        duration: Any = np.insert(scaled.times[jobs], gaps, scaled.change_time)
+        if scaled.makespan(self.bin_count) > LARGEST:
+            duration = duration.astype(object)
+        finish = duration.cumsum()
+        job = np.insert(jobs, gaps, -1)
+        change = job < 0
+        bins = change.cumsum() - change + 1
+        kind = np.where(change, 2, scaled.special[job])
+        names = np.array(self.instance.names, object)[job]
+        names[change] = [f"T{number}" for number in range(1, self.bin_count)]
+        times = {"start": finish - duration, "finish": finish, "duration": duration}
+        if scaled.decimals:
+            unit = 10**scaled.decimals
+            times = {key: (t.astype(object) / unit).astype(float) for key, t in times.items()}
+        return pd.DataFrame(
+            {
+                "kind": np.array(["normal", "special", "change"], object)[kind],
+                "job": pd.arrays.IntegerArray(job, change),
+                "name": names,
+                "bin": bins,
+                **times,
+            }
+        )
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Packing):
+            return NotImplemented
+        return self.instance == other.instance and self.bins == other.bins
+
+    def __hash__(self) -> int:
+        return hash((self.instance, self.bin_count))
+
+    def __repr__(self) -> str:
+        return f"<Packing: {counted(self.bin_count, 'bin')}, makespan {self.makespan}>"
+
+
+def check_instance(instance: object) -> None:
+    if not isinstance(instance, Instance):
+        raise InputError(f"{quote(instance)} is no instance. Make one with bpsl.Instance(...).")
+
+
+def _read_bins(instance: Instance, bins: Iterable[Iterable[int]]) -> list[list[int]]:
+    try:
+        lists = [list(jobs) for jobs in bins]
+    except TypeError:
+        raise InputError("Give the bins as lists of job indices, such as [[0, 2], [1]].") from None
+    faults = []
+    count = len(instance)
+    for number, jobs in enumerate(lists, 1):
+        if not jobs:
+            faults.append(f"Bin {number} is empty. Remove it.")
+        faults += [
+            f"Bin {number} holds {quote(job)}, which is no job's index. "
+            f"The instance has {counted(count, 'job')}, numbered from 0."
+            for job in jobs
+            if not (type(job) is int or (isinstance(job, Integral) and not isinstance(job, bool)))
+            or not 0 <= job < count
+        ]
+    refuse(faults)
+    return lists
+
+
+def _placement_faults(instance: Instance, order: Ints) -> list[str]:
+    uses = np.bincount(order, minlength=len(instance))
+    return [
+        f"{instance.label(job)} is placed {uses[job]} times. Keep it in one bin."
+        if uses[job]
+        else f"{instance.label(job)} is in no bin. Put it in one."
+        for job in np.flatnonzero(uses != 1).tolist()
+    ]
+
+
+def _load_faults(instance: Instance, lists: list[list[int]]) -> list[str]:
+    scaled = instance.scaled
+    times, special_times = scaled.times.tolist(), (scaled.times * scaled.special).tolist()
+    checks = (
+        ("jobs", times, "tool life v", scaled.tool_life),
+        ("special jobs", special_times, "window u", scaled.window),
+    )
+    return [
+        f"The {what} in bin {number} take {scaled.text(load)}, more than the "
+        f"{limit_name} = {scaled.text(limit)}. Move one to another bin."
+        for number, jobs in enumerate(lists, 1)
+        for what, sizes, limit_name, limit in checks
+        if (load := sum(sizes[job] for job in jobs)) > limit
+    ]

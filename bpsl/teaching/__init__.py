@@ -1,0 +1,1 @@
+"""Material for a class: examples, worst cases, exercises, the lesson and worksheets."""

@@ -1,0 +1,50 @@
+"""Exercises: small random instances on which both limits decide something, and their review."""
+
+from collections.abc import Mapping
+from random import Random
+
+from bpsl.exact import Solution
+from bpsl.heuristics.algorithms import TABLE, pack
+from bpsl.model.bounds import lower_bound
+from bpsl.model.decimals import number_text
+from bpsl.model.errors import counted
+from bpsl.model.instance import Instance
+from bpsl.model.packing import Packing
+
+SIZES = {"Small": 6, "Medium": 10, "Large": 16}
+TOOL_LIFE, WINDOW, CHANGE_TIME = 20, 8, 2
+
+
+def exercise(job_count: int, seed: int) -> Instance:
+    """Under every algorithm, lifting either limit changes the bins. So does the choice of rule."""
+    random = Random(seed)
+    while True:
+        special = [random.random() < 0.5 for _ in range(job_count)]
+        times = [random.randint(2, WINDOW - 1 if flag else TOOL_LIFE - 4) for flag in special]
+        instance = Instance(times, special, TOOL_LIFE, WINDOW, CHANGE_TIME)
+        lifted = (
+            Instance(times, special, TOOL_LIFE, TOOL_LIFE),
+            Instance(times, special, TOOL_LIFE * job_count, WINDOW),
+        )
+        if pack(instance, "MRD").bins != pack(instance, "BFD").bins and all(
+            pack(instance, name).bins != pack(looser, name).bins
+            for name in TABLE
+            for looser in lifted
+        ):
+            return instance
+
+
+def review(packing: Packing, rivals: Mapping[str, Packing], optimum: Solution | None) -> str:
+    """How a student's packing stands against the algorithms' and the optimum."""
+    count = packing.bin_count
+    beaten = sum(count < rival.bin_count for rival in rivals.values())
+    level = sum(count == rival.bin_count for rival in rivals.values())
+    words = (
+        f"Checked and feasible: {counted(count, 'bin')}, makespan {number_text(packing.makespan)}. "
+        f"Of the {len(rivals)} algorithms you beat {beaten} and match {level}."
+    )
+    if count == (optimum.lower_bound if optimum else lower_bound(packing.instance)):
+        return f"{words} That is optimal."
+    if optimum and optimum.packing.bin_count < count:
+        return f"{words} It can be done with {counted(optimum.packing.bin_count, 'bin')}."
+    return words

@@ -1,0 +1,138 @@
+"""What holds on every page, and across pages, users and servers."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+import bpsl
+from bpsl.app.browser.bundle import script
+from bpsl.app.browser.scenes import packings_scene
+from bpsl.app.frame import PAGES
+from bpsl.files import instance_bytes
+from scripts.driving import PHONE, PROJECTOR, generated, serve, set_limit, settle
+from tests.app.browser.actions import EXAMPLE_2, button, go_to, score_row
+
+PICTURE = "[data-testid=stMain] .bpsl .view svg[aria-label]"
+# Labels of one picture that overlap each other, or leave the window.
+CLASHES = """(pictures) => pictures.flatMap((picture) => {
+  const labels = [...picture.querySelectorAll("text")].filter((each) => each.textContent);
+  const boxes = labels.map((each) => each.getBoundingClientRect());
+  // A label's box is taller than its letters.
+  const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+    && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 0.4 * Math.min(a.height, b.height);
+  const outside = (box) => !picture.closest(".wide") && (box.left < 0 || box.right > innerWidth);
+  const clashes = (box, i) => outside(box) || boxes.slice(0, i).some((other) => meet(other, box));
+  return labels.filter((_, i) => clashes(boxes[i], i)).map((each) => each.textContent);
+})"""
+
+
+def serious_findings(page):
+    options = {"resultTypes": ["violations"]}
+    found = Axe().run(page, "[data-testid=stBidiComponentIsolated]", options).response["violations"]
+    return [
+        (each["id"], each["nodes"][0]["html"])
+        for each in found
+        if each["impact"] in ("serious", "critical")
+    ]
+
+
+@pytest.mark.parametrize("url", PAGES)
+def test_a_page_opens_first_on_a_fresh_server_with_its_picture_in_view(url, new_page):
+    with serve() as server:
+        page = new_page(f"{server.url}/{url}")
+        expect(page.get_by_role("heading", level=1)).to_have_text(PAGES[url].question)
+        expect(page.locator(PICTURE).first).to_be_in_viewport(ratio=1)
+        expect(page.locator(".message.fault")).to_have_count(0)
+        assert not serious_findings(page)
+        page.close()
+
+
+@pytest.mark.parametrize(
+    ("query", "size", "dark"),
+    [(EXAMPLE_2, PHONE, True), (generated(60), PROJECTOR, True), (generated(5000), PHONE, False)],
+)
+@pytest.mark.parametrize("url", ["", "compare", "steps"])
+def test_no_labels_clash(visit, url, query, size, dark):
+    page = visit(url + query, size, dark=dark)
+    page.emulate_media(reduced_motion="reduce")
+    page.keyboard.press("End")
+    pictures = page.locator(".bpsl .view svg[aria-label]")
+    expect(pictures.first).to_be_attached()
+    assert not pictures.evaluate_all(CLASHES)
+
+
+def test_the_exercises_and_dark_pages_have_no_serious_findings(visit):
+    page = visit("practice", dark=True)
+    page.get_by_role("radio", name="Pack it yourself").click()
+    page.get_by_role("button", name="J1 (").click()
+    button(page, "New bin").click()
+    assert not serious_findings(page)
+    for label in ("Compare", "Step through"):
+        go_to(page, label)
+        assert not serious_findings(page)
+
+
+def test_a_clean_up_closes_a_view_only_once_it_has_left_the_page(new_page):
+    pictures_after_each = """async ([code, data]) => {
+      const module = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+      const parentElement = document.body.appendChild(document.createElement("div"));
+      const cleanUp = module.default({ parentElement, data });
+      const pictures = () => cleanUp() ?? parentElement.querySelectorAll(".picture").length;
+      return [pictures(), parentElement.remove() ?? pictures()];
+    }"""
+    scene = packings_scene({"MRD": bpsl.pack(bpsl.generate())}, 400)
+    page = new_page("about:blank")
+    assert page.evaluate(pictures_after_each, [script("views/packings"), scene]) == [1, 0]
+
+
+def test_a_copied_link_opens_the_same_view_for_another_user_alone(visit, new_page):
+    teacher = visit("steps?example=ties&algorithm=FFD&ties=special-first&format=1")
+    teacher.keyboard.press("End")
+    button(teacher, "Copy link to this view").click()
+    student = new_page(teacher.get_by_label("Share link").input_value())
+    sentence = teacher.locator(".sentence").inner_text()
+    expect(student.locator(".sentence")).to_have_text(sentence)
+    set_limit(student, "Tool life v", 30)
+    expect(student.locator("#position")).to_have_text("Step 0 of 4")
+    go_to(teacher, "Compare")
+    expect(teacher.get_by_label("Tool life v", exact=True)).to_have_value("20")
+
+
+def test_a_damaged_link_gets_a_message_and_the_default_jobs(visit):
+    page = visit("compare?jobs=eJyLjlYy&v=2")
+    expect(page.get_by_role("alert")).to_contain_text("This link is damaged")
+    expect(score_row(page, "Bins")).to_have_count(9)
+
+
+def test_jobs_too_many_for_a_link_get_a_file_and_survive_a_reload(visit, new_page):
+    page = visit("jobs")
+    page.get_by_role("tab", name="File or paste").click()
+    data = instance_bytes(bpsl.generate(9000), "json")
+    file = {"name": "big.json", "mimeType": "application/json", "buffer": data}
+    page.locator("input[type=file]").set_input_files(file)
+    button(page, "Use these jobs").click()
+    expect(button(page, "Too large for a link: save a file")).to_be_visible()
+    page.wait_for_url(re.compile("kept="))
+    expect(new_page(page.url).get_by_role("alert")).to_contain_text("too many for a link")
+    page.reload()
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("9,000 jobs")
+
+
+def test_the_jobs_survive_a_restart_of_the_server(new_page):
+    with serve() as server:
+        page = new_page(f"{server.url}/compare{EXAMPLE_2}")
+        set_limit(page, "Window u", 45)
+        page.wait_for_url(re.compile("u=45"))
+        settle(page)
+        session = page.evaluate("bpslMemory.session")
+    app = page.get_by_test_id("stApp")
+    expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED")
+    with serve(int(server.url.rpartition(":")[2])):
+        expect(app).to_have_attribute("data-test-connection-state", "CONNECTED")
+        go_to(page, "Jobs")
+        page.wait_for_function("old => bpslMemory.session !== old", arg=session)
+        expect(page.get_by_test_id("stSidebar")).to_contain_text("The paper's Example 2")
+        expect(page.get_by_label("Window u", exact=True).first).to_have_value("45")
+        page.close()

@@ -1,0 +1,122 @@
+import base64
+import zlib
+from contextlib import suppress
+from urllib.parse import parse_qsl
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from bpsl import InputError, Instance
+from bpsl.app.links import View, read_query, write_query
+from bpsl.files.draft import Draft, Recipe, Rows
+from bpsl.teaching.examples import EXAMPLES, example_draft
+from tests import judge
+
+# Version 1, as released. These must open for all time.
+FROZEN_JOBS = (
+    "jobs=eJyLjlYy0DNU0gGSRmDSXClWR8nQ0EBJJ1opptTALNESRBqZg0hjQwUQlQZSD0S2htqGSrGxAPJDDxc&v=1&u"
+    "=0.3&w=0.25&algorithm=F-BFD&beside=L-MRD&ties=special-first&extras=1&step=2&open=BFD&forma"
+    "t=1"
+)
+FROZEN_SEED = "n=6&sigma=0.5&seed=7&v=100&u=40&w=5&format=1"
+FROZEN_EXAMPLES = {
+    "workshop": 3900337212,
+    "example-2": 2555605313,
+    "twice": 1839902084,
+    "more-than-twice": 1635541473,
+    "mrd-beats-ffd": 2320185919,
+    "mrd-wins": 3542177425,
+    "mrd-loses": 4071583613,
+    "ties": 487495507,
+    "empty": 3420879298,
+}
+
+
+def read(query):
+    return read_query(dict(parse_qsl(query)))
+
+
+def link(draft, view=None):
+    return write_query(draft, view or View()) + "&format=1"
+
+
+def test_a_version_1_link_opens_whole():
+    draft, view = read(FROZEN_JOBS)
+    names = ["کار ۱", "J2", "=1+1"]
+    assert draft.instance == Instance([0.1, 0.2, 0.7], [True, True, False], 1, 0.3, 0.25, names)
+    assert view == View("F-BFD", "L-MRD", "special-first", extras=True, step=2, open="BFD")
+
+
+def test_a_version_1_seed_gives_the_same_jobs():
+    instance = read(FROZEN_SEED)[0].instance
+    assert (instance.times, instance.special) == (
+        (26, 90, 78, 23, 13, 35),
+        (True, False, False, False, True, True),
+    )
+
+
+@pytest.mark.parametrize(("key", "jobs"), FROZEN_EXAMPLES.items())
+def test_a_version_1_example_keeps_its_jobs(key, jobs):
+    instance = read(f"example={key}&format=1")[0].instance
+    limits = instance.tool_life, instance.window, instance.change_time
+    assert zlib.crc32(repr((instance.times, instance.special, limits)).encode()) == jobs
+
+
+def test_every_example_is_frozen():
+    assert set(FROZEN_EXAMPLES) == set(EXAMPLES)
+
+
+@given(judge.instances(), st.data())
+def test_any_instance_comes_back_equal(instance, data):
+    names = data.draw(st.lists(st.text(), min_size=len(instance), max_size=len(instance)))
+    limits = instance.tool_life, instance.window, instance.change_time
+    named = Instance(instance.times, instance.special, *limits, names)
+    view = View("BFD", ties="normal-first", step=3)
+    draft, seen = read(link(Draft.of(named), view))
+    assert (draft.instance, seen) == (named, view)
+
+
+@pytest.mark.parametrize(
+    "draft",
+    [
+        Draft(Rows(("a", "b"), ("", "ten"), (True, False)), "20", "25", "-1"),
+        Draft(Recipe(5000, 0.35, 2**40), "100", "0.5", "0"),
+        example_draft("twice").changed(window="9"),
+    ],
+)
+def test_a_draft_comes_back_even_if_it_is_invalid(draft):
+    assert read(link(draft))[0] == draft
+
+
+@pytest.mark.parametrize("query", [FROZEN_JOBS, FROZEN_SEED])
+def test_every_cut_is_noticed(query):
+    for end in range(len(query)):
+        with pytest.raises(InputError, match="damaged"):
+            read(query[:end])
+
+
+def test_a_changed_letter_never_gives_other_jobs():
+    for at in range(len("jobs="), FROZEN_JOBS.index("&")):
+        with suppress(InputError):
+            assert read(f"{FROZEN_JOBS[:at]}A{FROZEN_JOBS[at + 1 :]}") == read(FROZEN_JOBS)
+
+
+@given(st.sampled_from([FROZEN_JOBS, FROZEN_SEED]), st.data())
+def test_any_value_is_read_or_refused(query, data):
+    fields = dict(parse_qsl(query))
+    key = data.draw(st.sampled_from([*fields, "example"]))
+    fields[key] = data.draw(st.one_of(st.text(), st.floats().map(str), st.integers().map(str)))
+    with suppress(InputError):
+        assert isinstance(read_query(fields)[0].outcome, Instance | str)
+
+
+def test_a_later_version_and_too_many_jobs_are_named():
+    bomb = base64.urlsafe_b64encode(zlib.compress(b"[" * 40_000_000)).decode().rstrip("=")
+    for query, words in (
+        ("example=twice&format=2", 'version "2"'),
+        (FROZEN_SEED.replace("n=6", "n=100001"), "100,000"),
+        (f"jobs={bomb}&v=1&u=1&w=1&format=1", "cannot be read"),
+    ):
+        with pytest.raises(InputError, match=words):
+            read(query)
