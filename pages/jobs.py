@@ -3,11 +3,11 @@
 import streamlit as st
 
 from bpsl.app import frame
-from bpsl.app.sections import job_files, job_sources, job_table
+from bpsl.app.sections import job_files, job_picture, job_sources, job_table
 
 with frame.page("jobs") as state:
     with st.container():
-        job_table.picture(state.draft)
+        job_picture.picture(state.draft)
     with st.container():
         if not state.draft.instance:
             frame.show_faults(state)

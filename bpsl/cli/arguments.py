@@ -1,18 +1,15 @@
 """The commands, their flags and their help."""
 
 import argparse
-import inspect
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from bpsl import __version__
 from bpsl.cli import commands, server
-from bpsl.exact import MODELS, solve
-from bpsl.experiment.settings import BASELINES, Settings
-from bpsl.files import read_number
-from bpsl.heuristics.algorithms import TABLE
+from bpsl.cli.flags import add_flags, defaults_of, whole
+from bpsl.cli.job_file import add_file_arguments
+from bpsl.exact import solve
+from bpsl.experiment.settings import Settings
 from bpsl.heuristics.orders import TIES
-from bpsl.model.errors import InputError
 from bpsl.model.generator import generate
 
 _ABOUT = """\
@@ -28,48 +25,6 @@ examples:
 
 "bpsl COMMAND --help" lists a command's options.
 Bad input exits with 2, and its message goes to standard error."""
-
-
-def _number(text: str) -> str:
-    try:
-        return read_number(text)
-    except InputError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
-
-
-def _decimal(text: str) -> float:
-    return float(_number(text))
-
-
-def _whole(text: str) -> int:
-    number = _number(text)
-    if "." in number:
-        raise argparse.ArgumentTypeError(f"The value is {number}. Give a whole number.")
-    return int(number)
-
-
-def _flag(metavar: str | None, help: str, read: Callable[[str], Any] = str, **more: Any) -> Any:
-    return {"metavar": metavar, "help": help, "type": read, **more}
-
-
-# Each is named after the library's argument that it sets, and has that argument's default.
-_FLAGS = {
-    "tool_life": _flag("V", "how long a tool may work", _number),
-    "window": _flag("U", "a special job must finish within U of a fresh tool", _number),
-    "change_time": _flag("W", "how long a tool change takes", _number),
-    "pick": _flag("NAME", "the instance or sheet to read, where the file has several"),
-    "ties": _flag(None, "the order of jobs of equal length", choices=TIES),
-    "time_limit": _flag("SECONDS", "then report the best packing and bound so far", _decimal),
-    "model": _flag(None, "position and bin are the paper's, for few jobs", choices=MODELS),
-    "n": _flag("N", "the number of jobs in an instance", _whole),
-    "sigma": _flag("SHARE", "the share of special jobs, from 0 to 1", _decimal),
-    "seed": _flag("N", "the same seed gives the same jobs", _whole),
-    "repetitions": _flag("N", "instances for each pair of rho and sigma", _whole),
-    "rhos": _flag("RHO", "values of u / v, with v = 100", _decimal, nargs="+"),
-    "sigmas": _flag("SHARE", "shares of special jobs", _decimal, nargs="+"),
-    "algorithms": _flag("NAME", f"any of {', '.join(TABLE)}", str.upper, nargs="+"),
-    "baseline": _flag(None, "what the error is measured against", choices=BASELINES),
-}
 
 
 def parse(argv: Sequence[str] | None) -> argparse.Namespace:
@@ -94,7 +49,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
 def _add_app(parser: argparse.ArgumentParser) -> None:
     app = parser.add_argument_group("the app")
     app.add_argument(
-        "--port", metavar="N", type=_whole, default=8501, help="the port (default: %(default)s)"
+        "--port", metavar="N", type=whole, default=8501, help="the port (default: %(default)s)"
     )
     app.add_argument(
         "--host",
@@ -118,42 +73,19 @@ def _add_commands(parser: argparse.ArgumentParser) -> None:
         return command
 
     command = add(commands.compare, "the seven algorithms side by side")
-    _add_file(command)
-    _add_flags(command, {"ties": TIES[0]})
+    add_file_arguments(command)
+    add_flags(command, {"ties": TIES[0]})
 
     command = add(commands.solve, "the fewest bins, with a proof if time allows")
-    _add_file(command)
-    _add_flags(command, _defaults(solve, "time_limit", "model"))
+    add_file_arguments(command)
+    add_flags(command, defaults_of(solve, "time_limit", "model"))
 
     for run, summary, source in (
         (commands.generate, "a random instance file", generate),
         (commands.experiment, "the paper's table of average errors (AREL)", Settings),
     ):
         command = add(run, summary)
-        _add_flags(command, _defaults(source))
+        add_flags(command, defaults_of(source))
         command.add_argument(
             "--output", metavar="FILE", help="write a .csv, .xlsx or .json file instead of printing"
         )
-
-
-def _add_file(command: argparse.ArgumentParser) -> None:
-    command.add_argument(
-        "file",
-        metavar="FILE",
-        help="jobs as CSV, TSV, xlsx, JSON, BPPLIB or OR-Library; - is standard input. "
-        "V, U and W override the file's",
-    )
-    _add_flags(command, dict.fromkeys(("tool_life", "window", "change_time", "pick")))
-
-
-def _defaults(function: Callable[..., object], *names: str) -> dict[str, Any]:
-    parameters = inspect.signature(function).parameters
-    return {name: parameters[name].default for name in names or parameters}
-
-
-def _add_flags(command: argparse.ArgumentParser, defaults: dict[str, Any]) -> None:
-    for name, default in defaults.items():
-        action = command.add_argument(commands.flag(name), default=default, **_FLAGS[name])
-        if default is not None:
-            shown = " ".join(map(str, default)) if isinstance(default, tuple) else default
-            action.help = f"{action.help} (default: {shown})"

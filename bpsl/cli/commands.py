@@ -3,7 +3,6 @@
 import inspect
 import json
 import os
-import sys
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import asdict
@@ -12,10 +11,9 @@ from typing import Any
 
 from bpsl import exact
 from bpsl.cli.console import progress_bar, show, table, tell
+from bpsl.cli.job_file import read_jobs
 from bpsl.experiment import Settings, run_experiment
-from bpsl.files import MAX_FILE_BYTES, instance_bytes, open_source, table_bytes
-from bpsl.files.reading import MissingLimits
-from bpsl.files.source import MissingPick, open_path
+from bpsl.files import instance_bytes, table_bytes
 from bpsl.files.writing import format_of, save
 from bpsl.heuristics.algorithms import ALGORITHMS, pack
 from bpsl.model import generator
@@ -28,7 +26,7 @@ from bpsl.model.scoreboard import scoreboard
 
 def compare(arguments: Namespace) -> None:
     """Pack the jobs with each of the seven algorithms, and show the results side by side."""
-    instance, notes = _read(arguments)
+    instance, notes = read_jobs(arguments)
     packings = {name: pack(instance, name, arguments.ties) for name in ALGORITHMS}
     scores, bound = scoreboard(packings), lower_bound(instance)
     if arguments.json:
@@ -53,7 +51,7 @@ def compare(arguments: Namespace) -> None:
 
 def solve(arguments: Namespace) -> None:
     """Find the fewest bins. If time runs out, show the best packing and the best lower bound."""
-    instance, notes = _read(arguments)
+    instance, notes = read_jobs(arguments)
     solution = exact.solve(instance, arguments.time_limit, arguments.model)
     packing, scaled = solution.packing, instance.scaled
     if arguments.json:
@@ -101,35 +99,8 @@ def experiment(arguments: Namespace) -> None:
     _deliver(data, arguments.output)
 
 
-def flag(argument: str) -> str:
-    return f"--{argument.replace('_', '-')}"
-
-
 def _taken_by(function: Callable[..., object], arguments: Namespace) -> dict[str, Any]:
     return {name: getattr(arguments, name) for name in inspect.signature(function).parameters}
-
-
-def _read(arguments: Namespace) -> tuple[Instance, list[str]]:
-    if arguments.file == "-":
-        source = open_source(sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
-    else:
-        source = open_path(arguments.file)
-    try:
-        reading = source.read(arguments.pick)
-    except MissingPick as error:
-        raise InputError(f"{error} Give it with --pick.") from None
-    notes = list(reading.notes)
-    # Before the jobs are checked, because a note may explain why one is refused.
-    for note in notes:
-        tell(f"Note: {note}")
-    try:
-        instance = reading.instance(arguments.tool_life, arguments.window, arguments.change_time)
-    except MissingLimits as error:
-        raise InputError(error.asking_for(flag)) from None
-    if instance.rounding_note:
-        notes.append(instance.rounding_note)
-        tell(f"Note: {instance.rounding_note}")
-    return instance, notes
 
 
 def _summary(instance: Instance) -> str:

@@ -1,18 +1,14 @@
-"""The editable table of the current jobs, and the picture above it."""
+"""The editable table of the current jobs."""
 
-from decimal import Decimal
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from bpsl.app import views
-from bpsl.app.browser.scenes import jobs_scene
 from bpsl.app.state import State
-from bpsl.files.draft import Draft, Rows
-from bpsl.model.decimals import LARGEST
+from bpsl.files.draft import Rows
 from bpsl.model.errors import InputError
-from bpsl.model.instance import Instance, default_name
+from bpsl.model.instance import default_name
 
 _COLUMNS = {
     # With a width of its own, or long names would push the other columns out of sight.
@@ -69,29 +65,3 @@ def editor(state: State) -> None:
         placeholder="",
         alt="The current jobs",
     )
-
-
-def picture(draft: Draft) -> None:
-    """Jobs that are only too long are drawn all the same, against the limits that they break."""
-    if draft.instance:
-        views.show("job_list", jobs_scene(draft.instance), "job_list")
-        return
-    rows, roomy = draft.rows, LARGEST // 10**9
-    try:
-        Instance([], [], *draft.limits)
-        # The two limits go in as jobs, so that they come out on the jobs' own scale.
-        times = [*rows.columns[0].tolist(), draft.tool_life, draft.window]
-        scale = Instance(times, [False] * len(times), roomy, roomy).scaled
-        loose = Instance(
-            rows.columns[0],
-            rows.special,
-            roomy,
-            roomy,
-            Decimal(1).scaleb(-scale.decimals),
-            rows.names,
-        )
-    except InputError:
-        st.space(152)
-        return
-    v, u = scale.times[-2:].tolist()
-    views.show("job_list", jobs_scene(loose, v=v, u=u), "job_list")

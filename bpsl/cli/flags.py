@@ -1,0 +1,71 @@
+"""The flags that several commands share."""
+
+import argparse
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+from bpsl.exact import MODELS
+from bpsl.experiment.settings import BASELINES
+from bpsl.files import read_number
+from bpsl.heuristics.algorithms import TABLE
+from bpsl.heuristics.orders import TIES
+from bpsl.model.errors import InputError
+
+
+def _number(text: str) -> str:
+    try:
+        return read_number(text)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _decimal(text: str) -> float:
+    return float(_number(text))
+
+
+def whole(text: str) -> int:
+    number = _number(text)
+    if "." in number:
+        raise argparse.ArgumentTypeError(f"The value is {number}. Give a whole number.")
+    return int(number)
+
+
+def _flag(metavar: str | None, help: str, read: Callable[[str], Any] = str, **more: Any) -> Any:
+    return {"metavar": metavar, "help": help, "type": read, **more}
+
+
+# Each is named after the library's argument that it sets, and has that argument's default.
+_FLAGS = {
+    "tool_life": _flag("V", "how long a tool may work", _number),
+    "window": _flag("U", "a special job must finish within U of a fresh tool", _number),
+    "change_time": _flag("W", "how long a tool change takes", _number),
+    "ties": _flag(None, "the order of jobs of equal length", choices=TIES),
+    "time_limit": _flag("SECONDS", "then report the best packing and bound so far", _decimal),
+    "model": _flag(None, "position and bin are the paper's, for few jobs", choices=MODELS),
+    "n": _flag("N", "the number of jobs in an instance", whole),
+    "sigma": _flag("SHARE", "the share of special jobs, from 0 to 1", _decimal),
+    "seed": _flag("N", "the same seed gives the same jobs", whole),
+    "repetitions": _flag("N", "instances for each pair of rho and sigma", whole),
+    "rhos": _flag("RHO", "values of u / v, with v = 100", _decimal, nargs="+"),
+    "sigmas": _flag("SHARE", "shares of special jobs", _decimal, nargs="+"),
+    "algorithms": _flag("NAME", f"any of {', '.join(TABLE)}", str.upper, nargs="+"),
+    "baseline": _flag(None, "what the error is measured against", choices=BASELINES),
+}
+
+
+def flag(argument: str) -> str:
+    return f"--{argument.replace('_', '-')}"
+
+
+def defaults_of(function: Callable[..., object], *names: str) -> dict[str, Any]:
+    parameters = inspect.signature(function).parameters
+    return {name: parameters[name].default for name in names or parameters}
+
+
+def add_flags(command: argparse.ArgumentParser, defaults: dict[str, Any]) -> None:
+    for name, default in defaults.items():
+        action = command.add_argument(flag(name), default=default, **_FLAGS[name])
+        if default is not None:
+            shown = " ".join(map(str, default)) if isinstance(default, tuple) else default
+            action.help = f"{action.help} (default: {shown})"
