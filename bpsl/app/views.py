@@ -22,7 +22,7 @@ def show(
 
     # Registering again is cheap, and each new Streamlit runtime starts with an empty registry.
     mount = st.components.v2.component(
-        f"bpsl_{view}", js=script(f"views/{view}"), css=styles("views", "stage")
+        f"bpsl_{view}", js=script(f"views/{view}"), css=styles("views", view)
     )
     mount(data=scene, key=key, on_message_change=deliver)
 

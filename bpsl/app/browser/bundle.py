@@ -1,40 +1,69 @@
-"""Join a view's modules into one script, for Streamlit and for pages that work offline."""
+"""Join a view's modules and stylesheets, for Streamlit and for pages that work offline."""
 
 import html
 import json
 import re
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 FOLDER = Path(__file__).resolve().parent
-_IMPORT = re.compile(r'^import \{[^}]*\} from "([^"]+)";\n', re.MULTILINE)
+_SCRIPT_IMPORT = re.compile(r'^import \{[^}]*\} from "([^"]+)";\n', re.MULTILINE)
+_STYLE_IMPORT = re.compile(r'^@import "([^"]+)";\n', re.MULTILINE)
 _NAMED_EXPORT = re.compile(r"^export (?!default)", re.MULTILINE)
+_DECLARATION = re.compile(
+    r"^(?:async )?(?:function\*?|class|const|let|var) (\[[^]]*\]|\{[^}]*\}|[\w$]+)", re.MULTILINE
+)
+_DECLARED_NAME = re.compile(r"[\w$]+(?![\w$]|\s*:)")
+
+
+def _with_imports(path: Path, imports: re.Pattern[str]) -> dict[Path, str]:
+    """Return the text of a file and of all that it imports, each once and imports first."""
+    source, parts = path.read_text("utf-8"), {}
+    for target in imports.findall(source):
+        parts |= _with_imports((path.parent / target).resolve(), imports)
+    return parts | {path: imports.sub("", source)}
 
 
 @cache
-def script(module: str) -> str:
-    """A module such as "views/player" after all that it imports. They then share one scope."""
-    parts: dict[Path, str] = {}
+def script(module: str, folder: Path = FOLDER) -> str:
+    """Return a module, such as "views/player", and all that it imports as one script.
 
-    def add(path: Path) -> None:
-        if path not in parts:
-            source = path.read_text(encoding="utf-8")
-            for target in _IMPORT.findall(source):
-                add((path.parent / target).resolve())
-            parts[path] = _NAMED_EXPORT.sub("", _IMPORT.sub("", source))
+    The modules then share one scope, where a second function would silently replace the first.
+    So a top-level name that two of them declare raises a ValueError.
 
-    add(FOLDER / f"{module}.js")
-    return "\n".join(parts.values())
+    >>> "function component(" in script("views/player")
+    True
+    """
+    parts = _with_imports(folder / f"{module}.js", _SCRIPT_IMPORT)
+    sources = {path: _NAMED_EXPORT.sub("", source) for path, source in parts.items()}
+    declared_in: dict[str, Path] = {}
+    for path, source in sources.items():
+        for name in _DECLARED_NAME.findall(" ".join(_DECLARATION.findall(source))):
+            if name in declared_in:
+                raise ValueError(
+                    f"{declared_in[name].name} and {path.name} both declare {name}. Rename one."
+                )
+            declared_in[name] = path
+    return "\n".join(sources.values())
 
 
 @cache
 def styles(*names: str) -> str:
-    return "\n".join((FOLDER / "styles" / f"{name}.css").read_text("utf-8") for name in names)
+    """Return those of the named stylesheets that exist in styles/, with all that they import.
+
+    >>> ".lane" in styles("views", "player"), ".lane" in styles("views", "share")
+    (True, False)
+    """
+    parts: dict[Path, str] = {}
+    for path in (FOLDER / "styles" / f"{name}.css" for name in names):
+        if path.exists():
+            parts |= _with_imports(path, _STYLE_IMPORT)
+    return "\n".join(parts.values())
 
 
-def saved_page(view: str, title: str, data: dict[str, Any]) -> str:
-    """One HTML file with the view and its data, which asks no server for anything."""
+def saved_page(view: str, title: str, data: Mapping[str, object]) -> str:
+    """Return one HTML file with a view and its data, which asks no server for anything."""
     # With no "<" in the data, no job's name can end the script.
     payload = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
     code = script(f"views/{view}").replace("export default ", "const mount = ")
@@ -44,7 +73,7 @@ def saved_page(view: str, title: str, data: dict[str, Any]) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>{html.escape(title)}</title>
-<style>{styles("saved_page", "views", "stage")}</style>
+<style>{styles("saved_page", "views", view)}</style>
 <main><h1>{html.escape(title)}</h1></main>
 <script type="module">
 {code}

@@ -71,6 +71,11 @@ export function makespanOf(bins) {
   return endOf(bins.at(-1));
 }
 
+/** Returns the bins' count and makespan, in words. */
+export function outcome(jobs, bins) {
+  return `${counted(bins.length, "bin")}, makespan ${jobs.text(makespanOf(bins))}`;
+}
+
 export function runOrder(bin) {
   return [...bin.special, ...bin.normal];
 }

@@ -4,8 +4,7 @@ import { jobBar } from "./bars.js";
 import { axisWidth, binFrame, drawBin, drawLimitLabels, drawLimitLines } from "./bins.js";
 import { drawSchedule, drawTimeAxis, timeScale } from "./gantt.js";
 import { drawGhost, drawVerdict } from "./ghosts.js";
-import { emptyBin, grouped, makespanOf } from "./jobs.js";
-import { summary } from "./solution.js";
+import { emptyBin, grouped, makespanOf, outcome } from "./jobs.js";
 import { asButton, BOLD, firstThatFits, label, rect, tag, textWidth } from "./svg.js";
 
 const MARKED = { stroke: "currentColor", "stroke-width": 3.5 };
@@ -147,8 +146,8 @@ export function stagePicture(jobs, bins, slots, width, height, options) {
 export function progressPicture(jobs, bins, from, span, width, current) {
   const scale = timeScale(from, from + span, 4, width - 6);
   const part = from > 0n || makespanOf(bins) > from + span;
-  const heading = `${part ? "Part of the schedule" : "Schedule"} so far: ${summary(jobs, bins)}`;
-  const text = firstThatFits([heading, summary(jobs, bins)], width - 20, 16);
+  const heading = `${part ? "Part of the schedule" : "Schedule"} so far: ${outcome(jobs, bins)}`;
+  const text = firstThatFits([heading, outcome(jobs, bins)], width - 20, 16);
   const markup =
     label(4, 10, text, 16, "start", BOLD) +
     drawSchedule(jobs, bins, scale, 22, 46, current) +

@@ -2,9 +2,8 @@
 
 import { axisWidth } from "../drawing/bins.js";
 import { VERDICT_KEYS } from "../drawing/ghosts.js";
-import { binsOf, counted, grouped, makespanOf } from "../drawing/jobs.js";
+import { binsOf, counted, grouped, makespanOf, outcome } from "../drawing/jobs.js";
 import { drawLegend, KEYS } from "../drawing/legend.js";
-import { binsPerView, summary } from "../drawing/solution.js";
 import { flyIn, progressPicture, queuePicture, stagePicture } from "../drawing/stage.js";
 import { escapeText, svg } from "../drawing/svg.js";
 import { decisionAt, explain } from "../drawing/verdicts.js";
@@ -67,13 +66,14 @@ export function laneParts(jobs, run, step, shared, { width, height, alone }) {
   const bins = binsOf(jobs, run, step);
   const beside = alone && width >= 640;
   const stageWidth = beside ? width - SIDE - 14 : width;
-  const slots = binsPerView(shared.binCount, stageWidth - axisWidth(jobs), 19, 66);
+  const room = stageWidth - axisWidth(jobs);
+  const slots = shared.binCount <= room / 19 ? shared.binCount : Math.max(Math.floor(room / 66), 4);
   const shown =
     bins.length > slots ? binsThatMatter(decision, slots).map((index) => bins[index]) : bins;
   const verdicts = new Map(shown.map(({ index }) => [index, decision.verdicts[index]]));
   const options = { current: decision?.job, verdicts, chosen: decision?.index };
 
-  const done = step === jobs.count ? ` Done: ${summary(jobs, bins)}.` : "";
+  const done = step === jobs.count ? ` Done: ${outcome(jobs, bins)}.` : "";
   const sentence = decision
     ? explain(jobs, run, decision) + done
     : `${run.name} has sorted the ${counted(jobs.count, "job")}: ${run.orderText}. No bin is open yet.`;

@@ -3,13 +3,27 @@
 import { jobBar } from "../drawing/bars.js";
 import { binsOf, counted, emptyBin, makespanOf, readJobs } from "../drawing/jobs.js";
 import { flyIn, progressPicture, stagePicture } from "../drawing/stage.js";
-import { asButton, label, rect } from "../drawing/svg.js";
+import { asButton, escapeText, label, rect, tag } from "../drawing/svg.js";
 import { refusal, verdictOn } from "../drawing/verdicts.js";
 import { followDrags } from "./dragging.js";
 import { component, memory, paint } from "./host.js";
-import { table } from "./tables.js";
 
 const RESULTS_WIDTH = 280;
+
+/** A cell is text or {text, best, colour}. The first row and the first column are headers. */
+function table(name, rows) {
+  const cell = (value, row, column) => {
+    const { text, best, colour } = typeof value === "object" ? value : { text: value };
+    const scope = row ? (column ? "" : "row") : "col";
+    const look = { scope, class: best && "best", style: colour && `--colour: ${colour}` };
+    return tag(scope ? "th" : "td", look, escapeText(text));
+  };
+  const body = rows.map(
+    (cells, row) => `<tr>${cells.map((value, column) => cell(value, row, column)).join("")}</tr>`,
+  );
+  const scrolls = { class: "table", tabindex: "0", role: "region", "aria-label": name };
+  return tag("div", scrolls, `<table>${body.join("")}</table>`);
+}
 
 function asRun(lists) {
   return { order: lists.flat(), placedIn: lists.flatMap((list, index) => list.map(() => index)) };

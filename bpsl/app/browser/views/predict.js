@@ -1,7 +1,6 @@
 // The exercise in which the student says where the algorithm puts each job.
 
-import { binsOf, makespanOf, readJobs } from "../drawing/jobs.js";
-import { summary } from "../drawing/solution.js";
+import { binsOf, makespanOf, outcome, readJobs } from "../drawing/jobs.js";
 import { flyIn, progressPicture, queuePicture, stagePicture } from "../drawing/stage.js";
 import { decisionAt, explain, whyNot } from "../drawing/verdicts.js";
 import { component, memory, paint } from "./host.js";
@@ -32,7 +31,7 @@ export default component((host) => {
       ? `You had ${game.right} of ${asked} right at the first try.`
       : "One job leaves nothing to predict.";
     host.find(".question").textContent = done
-      ? `Done: ${summary(jobs, bins)}. ${result}`
+      ? `Done: ${outcome(jobs, bins)}. ${result}`
       : `Where does ${run.name} put ${jobs.describe(decision.job)}?`;
     Object.assign(host.find(".feedback"), {
       textContent: game.feedback,
