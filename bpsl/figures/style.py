@@ -1,29 +1,93 @@
-"""Each algorithm's look, the same on every page and readable on light and dark."""
+"""What all figures share: the base layout, light and dark, and users' text made safe."""
 
-from typing import Any
+import html
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
 
-from bpsl.heuristics.algorithms import TABLE
+from bpsl.figures import palette
+from bpsl.figures.palette import colour_of as colour_of
 
-Chart = dict[str, Any]
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
 
-_NEUTRAL, _OPTIMUM = "#858c96", "#12a150"
-_STANDS_OUT = {"MRD": "#e5294f"}
-# Neighbours contrast, as their lines often coincide.
-_PALETTE = ("#2b8be0", "#dd9200", "#5a9e2f", "#d55cc3", "#8a63d2", "#14b0b0", "#b5713a", "#5f8296")
+# A figure, a trace or a layout in Plotly's own schema, as plain data.
+Spec = dict[str, Any]
+Chart = Spec
+
+WIDE, NARROW = 1070, 640  # a projector's picture, and the width below which it is a phone's
+FONT = "Source Sans, Source Sans Pro, Arial, sans-serif"
+_AXIS = {
+    "gridcolor": palette.GRID,
+    "linecolor": palette.EDGE,
+    "tickcolor": palette.EDGE,
+    "zeroline": False,
+    "automargin": True,
+    "exponentformat": "none",
+    "separatethousands": True,
+    "title": {"standoff": 8},
+}
+_TEMPLATE = {
+    "font": {"family": FONT, "size": 15, "color": palette.TEXT},
+    "paper_bgcolor": palette.PAPER,
+    "plot_bgcolor": palette.PAPER,
+    "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+    "title": {"x": 0.005, "yref": "container", "automargin": True, "pad": {"t": 8, "b": 8}},
+    "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
+    "hovermode": "closest",
+    "hoverlabel": {
+        "align": "left",
+        "bgcolor": palette.PAPER,
+        "bordercolor": palette.EDGE,
+        "font": {"family": FONT, "size": 15, "color": palette.TEXT},
+    },
+    "annotationdefaults": {"showarrow": False},
+    "xaxis": _AXIS,
+    "yaxis": _AXIS,
+}
 
 
-def colour_of(name: str) -> str:
-    others = [each for each in TABLE if each not in _STANDS_OUT]
-    if name in others:
-        return _PALETTE[others.index(name) % len(_PALETTE)]
-    return _STANDS_OUT.get(name, _OPTIMUM if name == "Optimum" else _NEUTRAL)
+def spec(traces: Iterable[Spec], layout: Spec) -> Spec:
+    """Return a figure as plain data: the `traces`, with `layout` over the base layout.
+
+    The app draws this as it is, which spares it the time that Plotly takes to check a figure.
+
+    >>> sorted(spec([], {"height": 300})["layout"])
+    ['height', 'template']
+    """
+    return {"data": list(traces), "layout": {"template": {"layout": _TEMPLATE}} | layout}
+
+
+def figure(plain: Spec, *, dark: bool = False) -> "Figure":
+    """Return the Plotly figure for what `spec` made, in the colours of a light or `dark` page.
+
+    >>> figure(spec([{"type": "bar", "y": [1]}], {}), dark=True).layout.template.layout.font.color
+    '#eef1f5'
+    """
+    from plotly.graph_objects import Figure
+
+    return Figure(_darkened(plain) if dark else plain)
+
+
+def escape(text: str) -> str:
+    """Return a user's `text` so that Plotly shows it as typed, not as tags, TeX or a template.
+
+    >>> escape("<b>50%{x}")
+    '&lt;b&gt;50&#37;{x}'
+    """
+    printable = re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)
+    return html.escape(printable, quote=False).replace("%", "&#37;").replace("$", "&#36;")
+
+
+def _darkened(part: object, key: str = "") -> object:
+    """Return a copy of a part of a figure, with each colour swapped for its dark twin."""
+    if isinstance(part, dict):
+        return {name: _darkened(value, name) for name, value in part.items()}
+    if isinstance(part, list | tuple):
+        return [_darkened(value, key) for value in part]
+    return palette.ON_DARK.get(part, part) if isinstance(part, str) and "color" in key else part
 
 
 def series_of(name: str) -> dict[str, str]:
-    """A line's dash and marker follow its rule. A bound or the optimum is a wide, pale band."""
-    look = TABLE[name].rule.name if name in TABLE else "reference"
-    return {
-        "name": name,
-        "colour": colour_of(name),
-        "look": "main" if name in _STANDS_OUT else look,
-    }
+    """Return the look of a line in the charts that are not yet drawn with Plotly."""
+    return {"name": name, "colour": colour_of(name), "look": "main"}
