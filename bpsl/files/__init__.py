@@ -2,6 +2,7 @@
 
 from bpsl.files.layout import Layout
 from bpsl.files.limits import MAX_FILE_BYTES
+from bpsl.files.notation import read_list, write_list
 from bpsl.files.numbers import read_number
 from bpsl.files.reading import Reading
 from bpsl.files.source import Source, open_source, read_instance
@@ -15,7 +16,9 @@ __all__ = [
     "instance_bytes",
     "open_source",
     "read_instance",
+    "read_list",
     "read_number",
     "table_bytes",
     "write_instance",
+    "write_list",
 ]
