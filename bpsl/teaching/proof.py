@@ -54,8 +54,10 @@ def last_opening(packing: Packing) -> Moment:
     so_far = Instance(
         [scaled.text(time) for time in scaled.times[jobs].tolist()],
         scaled.special[jobs],
-        *map(scaled.text, (scaled.tool_life, scaled.window, scaled.change_time)),
-        names=map(whole.name, jobs.tolist()),
+        scaled.text(scaled.tool_life),
+        scaled.text(scaled.window),
+        scaled.text(scaled.change_time),
+        map(whole.name, jobs.tolist()),
     )
     bins = [np.flatnonzero(placed_in == number).tolist() for number in range(packing.bin_count)]
     times = scaled.times[jobs].tolist()
