@@ -12,7 +12,7 @@ from bpsl.model.errors import counted
 with frame.page("optimum") as state:
     instance = frame.require_jobs(state)
     packings = state.pack_all(instance)
-    solve = solving.start_solving(instance)
+    solve = solving.start_solving(instance, packings.values())
     solve.wait(0.3)
     solution = solve.result
     with st.container():

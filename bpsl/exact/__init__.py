@@ -1,9 +1,11 @@
 """The optimum: a pattern model that scales, and the paper's two models. See docs/optimum.md."""
 
 from bpsl.exact.lp_file import lp_text
-from bpsl.exact.methods import MODELS, compile_kernels, run_model, solve
+from bpsl.exact.methods import MODELS, run_model, solve, warm_up
 from bpsl.exact.models import MODEL_JOB_LIMITS
 from bpsl.exact.solution import Solution
+
+compile_kernels = warm_up
 
 __all__ = [
     "MODELS",
@@ -13,4 +15,5 @@ __all__ = [
     "lp_text",
     "run_model",
     "solve",
+    "warm_up",
 ]

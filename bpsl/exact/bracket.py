@@ -1,12 +1,12 @@
 """One solve's state: the optimum lies between a lower bound and the best packing so far."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from bpsl.exact.compiling import compiling_under
-from bpsl.exact.solution import Solution
+from bpsl.exact.solution import Solution, word_reason
 from bpsl.heuristics.algorithms import TABLE, pack
 from bpsl.heuristics.jit import INTERPRETED_JOBS, uncompiled
 from bpsl.heuristics.kernels import compile_kernels
@@ -30,6 +30,10 @@ class Stopped(BaseException):
     """
 
 
+class Failed(Stopped):
+    """Ends a solve because HiGHS failed."""
+
+
 class Bracket:
     """Starts from the simple bound and the best heuristic. The methods close it from both ends."""
 
@@ -37,6 +41,7 @@ class Bracket:
         self,
         instance: Instance,
         time_limit: float,
+        known: Sequence[Packing] = (),
         on_progress: OnProgress | None = None,
         should_stop: ShouldStop | None = None,
     ) -> None:
@@ -50,7 +55,9 @@ class Bracket:
         self.lp_bound: float | None = None
         self.lower_bound = lower_bound(instance)
         self._evidence = _simple_evidence(instance, self.lower_bound)
-        self.packing = self._best_heuristic()
+        self.packing = (
+            min(self._best_heuristic(), *known, key=_bins) if known else self._best_heuristic()
+        )
         self._report()
 
     @property
@@ -79,21 +86,16 @@ class Bracket:
             self.packing = packing
             self._report()
 
-    def solution(self, model: str, ending: str) -> Solution:
-        """`ending` says why the solve is over, in case the bracket is still open."""
-        bound = counted(self.lower_bound, "bin")
-        if not len(self.instance):
-            reason = "There are no jobs, so no bin is needed."
-        elif self.closed:
-            reason = f"No packing has fewer than {bound}, because {self._evidence}."
-        else:
-            reason = (
-                f"The best packing found has {self.packing.bin_count:,} bins, and none has fewer "
-                f"than {bound}, because {self._evidence}; the gap is open because {ending}."
-            )
+    def solution(self, model: str, ending: Stopped | None = None) -> Solution:
+        """Return the result so far. `ending` is what cut the method short, if anything did."""
         seconds = time.monotonic() - self._started
         model_facts = (self.variables, self.constraints, self.lp_bound)
-        return Solution(self.packing, self.lower_bound, model, seconds, *model_facts, reason)
+        clauses = self._evidence, str(ending)
+        reason = word_reason(self.packing.bin_count, self.lower_bound, *clauses)
+        failure = str(ending) if isinstance(ending, Failed) else None
+        return Solution(
+            self.packing, self.lower_bound, model, seconds, *model_facts, reason, failure, clauses
+        )
 
     def _best_heuristic(self) -> Packing:
         """They run even when time is up: as plain Python, if there is no time to compile them."""
@@ -121,6 +123,10 @@ class Bracket:
     def _report(self) -> None:
         if self._on_progress:
             self._on_progress(self.lower_bound, self.packing.bin_count)
+
+
+def _bins(packing: Packing) -> int:
+    return packing.bin_count
 
 
 def _refuse() -> None:

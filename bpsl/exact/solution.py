@@ -1,6 +1,7 @@
 """What a solve returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 from bpsl.model.errors import counted
 from bpsl.model.packing import Packing
@@ -10,8 +11,21 @@ from bpsl.model.packing import Packing
 class Solution:
     """The best packing found, and a number of bins that no packing can go below.
 
-    `variables`, `constraints` and `lp_bound` describe the model, and are None where the solve
-    ended without them. `lp_bound` is in bins. `reason` says in a sentence how we know.
+    Attributes:
+        packing: The best packing found.
+        lower_bound: No packing has fewer bins.
+        model: The method: "patterns", "position" or "bin".
+        seconds: The time that it took.
+        variables: The model's columns, or None if the solve ended without a model.
+        constraints: Its rows, or None.
+        lp_bound: Its LP optimum in bins, or None.
+        reason: One sentence: why the bound holds, and why a gap is open.
+        failure: What went wrong if HiGHS failed, or else None. Packing and bound still hold.
+
+    >>> from bpsl import Instance, solve
+    >>> solution = solve(Instance([6, 6, 6], [False] * 3, tool_life=10, window=10))
+    >>> solution.packing.bin_count, solution.lower_bound, solution.proven
+    (3, 3, True)
     """
 
     packing: Packing
@@ -22,11 +36,39 @@ class Solution:
     constraints: int | None
     lp_bound: float | None
     reason: str
+    failure: str | None = None
+    # The clauses of `reason`, kept so that it can be worded anew for a better packing.
+    _clauses: tuple[str, str] = field(default=("", ""), repr=False, compare=False)
 
     @property
     def proven(self) -> bool:
+        """Return whether the packing meets the bound, and so is optimal."""
         return self.lower_bound == self.packing.bin_count
+
+    def or_better(self, packing: Packing) -> Self:
+        """Return this solution with `packing`, of the same instance, if that has fewer bins."""
+        if packing.bin_count >= self.packing.bin_count:
+            return self
+        reason = word_reason(packing.bin_count, self.lower_bound, *self._clauses)
+        return replace(self, packing=packing, reason=reason)
 
     def __str__(self) -> str:
         bins = counted(self.packing.bin_count, "bin")
         return f"{bins}, proven" if self.proven else f"between {self.lower_bound:,} and {bins}"
+
+
+def word_reason(bins: int, lower_bound: int, evidence: str, ending: str) -> str:
+    """Return `Solution.reason`. `evidence` says why the bound holds, `ending` why the solve ended.
+
+    >>> word_reason(1, 1, "the jobs need a tool", "")
+    'No packing has fewer than 1 bin, because the jobs need a tool.'
+    """
+    bound = counted(lower_bound, "bin")
+    if not bins:
+        return "There are no jobs, so no bin is needed."
+    if bins == lower_bound:
+        return f"No packing has fewer than {bound}, because {evidence}."
+    return (
+        f"The best packing found has {bins:,} bins, and none has fewer than {bound}, "
+        f"because {evidence}; the gap is open because {ending}."
+    )

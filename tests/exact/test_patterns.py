@@ -50,7 +50,7 @@ def test_agrees_with_brute_force(seed):
 
     bracket = worst_start(instance)
     patterns.run_patterns(bracket, need_lp=False)
-    assert_proves(bracket.solution("patterns", ""), optimum)
+    assert_proves(bracket.solution("patterns"), optimum)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -67,7 +67,7 @@ def test_search_alone_agrees_with_brute_force(seed, monkeypatch):
     monkeypatch.setattr(Kinds, "first_fit", bin_each)
     bracket = worst_start(small(seed))
     list(search.search(bracket, PatternLP(kinds, bracket.check_clock, kinds.first_fit_patterns())))
-    assert_proves(bracket.solution("patterns", ""), small_optimum(seed))
+    assert_proves(bracket.solution("patterns"), small_optimum(seed))
 
 
 @pytest.mark.parametrize("seed", SEEDS)
