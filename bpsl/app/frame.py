@@ -4,130 +4,112 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from threading import Thread
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
 import streamlit as st
 
-from bpsl.app import sidebar, text
-from bpsl.app.state import State, current
+from bpsl.app import controls, sharing, sidebar, tasks, text
+from bpsl.app.course import PAGES, Page, Uses, script_of
+from bpsl.app.state import REVEALED, State, current
 from bpsl.exact import compile_kernels
 from bpsl.files.draft import Draft
 from bpsl.model.errors import InputError
 from bpsl.model.instance import Instance
 from bpsl.teaching.examples import DEFAULT_EXAMPLE, example_draft
 
-
-class Page(NamedTuple):
-    label: str
-    question: str
-    to_try: str
-
-
-# In the order of the course. The key is the page's URL, and the name of its script in pages/.
-PAGES = {
-    "": Page(
-        "The problem",
-        "Tool changes are bin packing",
-        "Change the window u in the sidebar, and watch both figures follow.",
-    ),
-    "jobs": Page("Jobs", "Which jobs?", "Edit the table, or replace it with jobs of your own."),
-    "compare": Page(
-        "Compare",
-        "What do the algorithms make of them?",
-        "Click an algorithm to open it large.",
-    ),
-    "steps": Page("Step through", "Why that bin?", "Step with ← and →. Space plays and pauses."),
-    "practice": Page(
-        "Practice",
-        "Can you predict it, or beat it?",
-        "Predict each move, then pack the jobs yourself.",
-    ),
-    "parameters": Page(
-        "Parameters",
-        "What if the limits change?",
-        "Click a point to make its value current, and see its packings below.",
-    ),
-    "arel": Page(
-        "Experiment",
-        "Which is best on average?",
-        "Switch the tie rule to special-first, and watch MRD's lead.",
-    ),
-    "optimum": Page(
-        "Optimum",
-        "What is the best possible?",
-        "Read why no packing is better, then race the three methods.",
-    ),
-    "worst_cases": Page(
-        "Worst cases",
-        "How bad can it get?",
-        "Open a case in the player, or have an example found for you.",
-    ),
-}
+_ICON = str(Path(__file__).with_name("icon.svg"))
 _STYLE = f"<style>{Path(__file__).with_name('frame.css').read_text('utf-8')}</style>"
-
-
-def script_of(url: str) -> str:
-    return f"pages/{url}.py" if url else "app.py"
 
 
 @contextmanager
 def page(url: str) -> Iterator[State]:
-    """Wraps a page's body. Bad input ends the body with its message, and never with a traceback."""
+    """Draw the frame around a page's body, and give the body this user's state.
+
+    Bad input ends the body with its message, and never with a traceback.
+    """
     about, state = PAGES[url], current()
-    state.page = url
+    controls.collect_changes(state)
+    if state.last_drawn_page not in (None, url):
+        state.keep(REVEALED, None)
+    state.page, state.page_keys, state.notes = url, {REVEALED}, []
     st.set_page_config(
-        f"{about.label} · BPSL Explorer",
-        str(Path(__file__).with_name("icon.svg")),
-        layout="wide",
-        initial_sidebar_state=260,
+        f"{about.label} · BPSL Explorer", _ICON, layout="wide", initial_sidebar_state=260
     )
     st.html(_STYLE)
     with st.sidebar:
-        with st.container(key="course", gap=None):
-            for number, (each, other) in enumerate(PAGES.items(), 1):
-                st.page_link(script_of(each), label=f"{number}&ensp;{other.label}", width="stretch")
-        sidebar.summary(state)
-        sidebar.limit_inputs(state)
-        sidebar.options(state)
-        sidebar.share(state, url)
-    with st.container(key="heading", horizontal=True, vertical_alignment="bottom"):
-        st.title(about.question, anchor=False, width="content")
-        st.markdown(f"**Try:** {about.to_try}", width="content")
+        sidebar.draw(state, about.uses)
+        share_slot = st.container()
+    _heading(state, about)
     # One slot for all notes, so that a new note does not shift and remount what is below it.
-    with st.container(key="notes"):
-        if state.notice:
-            text.fault(state.notice)
-        if state.draft.instance and state.draft.instance.rounding_note:
-            text.note(state.draft.instance.rounding_note)
+    notes_slot = st.container(key="notes")
     with st.container():
         try:
             yield state
         except _NothingToShow:
             pass
+        except tasks.Failure as failure:
+            text.fault(str(failure))
+            st.button("Try again", on_click=tasks.forget_failed)
         except InputError as error:
             text.fault(str(error))
         except Exception:
             logging.getLogger("bpsl").exception("The page /%s failed", url)
             text.fault("This page met an error of its own. Your jobs are kept. Try another page.")
-    urls = list(PAGES)
-    if url != urls[-1]:
-        following = urls[urls.index(url) + 1]
-        label = f"**Next: {PAGES[following].label}.** {PAGES[following].question}"
-        st.page_link(script_of(following), label=label, icon=":material/arrow_forward:")
+    with notes_slot:
+        _notes(state, about)
+    with share_slot:
+        sharing.share(state)
+    _link_to_next(url)
     state.last_drawn_page = url
     _compile_in_background()
 
 
+def _heading(state: State, about: Page) -> None:
+    """Draw the page's question, with a hint beside it, or in question mode the Reveal button."""
+    with st.container(key="heading", horizontal=True, vertical_alignment="bottom"):
+        st.title(about.question, anchor=False, width="content")
+        if state.view.ask and Uses.QUESTION_MODE in about.uses:
+            st.button(
+                "Reveal" if state.asking else "Hide again",
+                key="reveal",
+                type="primary" if state.asking else "secondary",
+                on_click=state.keep,
+                args=(REVEALED, "1" if state.asking else None),
+            )
+        else:
+            st.markdown(f"**Try:** {about.to_try}", width="content")
+        if about.keys:
+            st.container(key="key_hint", width="content").markdown(about.keys)
+
+
+def _notes(state: State, about: Page) -> None:
+    if state.notice:
+        text.fault(state.notice)
+    instance = state.draft.instance
+    if Uses.JOBS in about.uses and instance and instance.rounding_note:
+        text.note(instance.rounding_note)
+    for note in dict.fromkeys(state.notes):
+        text.note(note)
+
+
+def _link_to_next(url: str) -> None:
+    if following := dict(pairwise(PAGES)).get(url):
+        label = f"**Next: {PAGES[following].label}.** {PAGES[following].question}"
+        st.page_link(script_of(following), label=label, icon=":material/arrow_forward:")
+
+
 def open_in_player(state: State, draft: Draft, algorithm: str, beside: str = "") -> None:
+    """Make these jobs the current ones, and go to the player with this algorithm."""
     state.load(draft)
     state.look(algorithm=algorithm, beside=beside)
     st.switch_page(script_of("steps"))
 
 
 class _NothingToShow(Exception):
-    """Ends a page's body early, and keeps the rest of its frame."""
+    """Raised to end a page's body early, and keep the rest of its frame."""
 
 
 def _end_with_way_to_jobs() -> NoReturn:
@@ -145,7 +127,7 @@ def show_faults(state: State) -> None:
 
 
 def require_jobs(state: State) -> Instance:
-    """The current instance. If it is invalid or empty, the page says so and ends here."""
+    """Return the current instance. If it is invalid or empty, the page says so and ends here."""
     instance = state.draft.instance
     if instance is None:
         show_faults(state)
@@ -159,5 +141,5 @@ def require_jobs(state: State) -> Instance:
 
 @cache
 def _compile_in_background() -> None:
-    """After the first page has been sent, so that nobody waits for it."""
+    """Start compiling the fast loops, once. The first page is sent by then, so nobody waits."""
     Thread(target=compile_kernels, name="bpsl-compile", daemon=True).start()

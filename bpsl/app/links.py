@@ -1,4 +1,4 @@
-"""Share links: the jobs and the view of them, in a URL's query. See docs/links.md."""
+"""Share links: the jobs, the view and a page's settings in a URL's query. See docs/links.md."""
 
 import base64
 import json
@@ -7,73 +7,97 @@ import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 from urllib.parse import urlencode
 
 from bpsl.files.draft import LIMITS, Draft, Recipe, Rows
-from bpsl.heuristics.algorithms import TABLE
+from bpsl.heuristics.algorithms import ALGORITHMS, TABLE
 from bpsl.heuristics.orders import TIES
 from bpsl.model.decimals import NumberFault, to_billionths
 from bpsl.model.errors import InputError, check_choice, quote
 from bpsl.model.instance import default_name
-from bpsl.teaching.examples import EXAMPLES, example_draft
+from bpsl.teaching.examples import DEFAULT_EXAMPLE, EXAMPLES, example_draft
 
 VERSION = "1"
 # Mail programs and proxies cut longer ones.
 LONGEST_QUERY = 8000
 _MOST_UNPACKED_BYTES = 30 * 2**20
-_KEYS = {"format", "example", "jobs", "n", "sigma", "seed", *LIMITS}
+_JOB_KEYS = {"example", "jobs", "n", "sigma", "seed", *LIMITS}
+# What `extras` shows when it names no algorithms, as in the links of release 1.0.0.
+_FIRST_EXTRAS = ("F-MRD", "L-MRD")
 
 
 @dataclass(frozen=True)
 class View:
-    """How the jobs are looked at. `beside` and `open` name algorithms, or are empty."""
+    """The choices that hold on every page. Each field's name is its key in a link.
+
+    `beside` names the player's second algorithm, or is empty. `ask` is question mode. `order`
+    and `score` are the student's formulas as typed, or None until they write one.
+    """
 
     algorithm: str = "MRD"
     beside: str = ""
     ties: str = "listed"
-    extras: bool = False
+    extras: tuple[str, ...] = ()
+    ask: bool = False
+    order: str | None = None
+    score: str | None = None
     step: int = 0
     open: str = ""
 
 
-def write_query(draft: Draft, view: View) -> str:
-    """All but the version, which must come last so that a link that is cut short shows it.
+class Link(NamedTuple):
+    """What a link holds. `settings` has the text of all further keys, for the page to read."""
 
-    >>> write_query(example_draft("example-2"), View(step=3))
-    'example=example-2&v=150&u=60&w=5&step=3'
+    draft: Draft
+    view: View
+    settings: dict[str, str]
+
+
+def write_query(draft: Draft, view: View, settings: Mapping[str, str] | None = None) -> str:
+    """Return a link's query without the version, which the caller must add last.
+
+    >>> write_query(example_draft("example-2"), View(ask=True), {"sweep": "v"})
+    'example=example-2&v=150&u=60&w=5&ask=1&sweep=v'
     """
     jobs: Mapping[str, object]
     if draft.example:
         jobs = {"example": draft.example}
     else:
         jobs = vars(draft.jobs) if isinstance(draft.jobs, Recipe) else {"jobs": _packed(draft.jobs)}
-    settings = {key: value for key, value in vars(view).items() if value != getattr(View, key)}
+    choices = {key: value for key, value in vars(view).items() if value != getattr(View, key)}
     if view.extras:
-        settings["extras"] = 1
-    return urlencode({**jobs, **dict(zip(LIMITS, draft.limits, strict=True)), **settings})
+        choices["extras"] = ",".join(view.extras)
+    if view.ask:
+        choices["ask"] = 1
+    limits = dict(zip(LIMITS, draft.limits, strict=True))
+    return urlencode({**jobs, **limits, **choices, **(settings or {})})
 
 
-def is_link(query: Mapping[str, str]) -> bool:
-    return not _KEYS.isdisjoint(query)
+def read_query(query: Mapping[str, str]) -> Link:
+    """Return what a link holds. One that gives no jobs stands for the default example.
 
-
-def read_query(query: Mapping[str, str]) -> tuple[Draft, View]:
-    """Raises `InputError` for a damaged link. Jobs that break their limits are no damage."""
-    version = query.get("format", "")
+    Raises `InputError` for a damaged link. Jobs that break their limits are no damage.
+    """
+    # Our links start with their jobs. One with none was typed by hand, and was not cut short.
+    version = query.get("format", VERSION if _JOB_KEYS.isdisjoint(query) else "")
     if version.isdecimal() and version != VERSION:
         raise InputError(
             f"This link has format version {quote(version)}, and this program reads version "
             f"{VERSION}. Update BPSL Explorer to open it."
         )
+    known = {"format", *_JOB_KEYS, *vars(View())} - {"step", "open"}
+    settings = {key: text for key, text in query.items() if key not in known}
     try:
         if version != VERSION:
             raise InputError("Its end is missing.")
-        return _read_draft(query), _read_view(query)
+        return Link(_read_draft(query), _read_view(query), settings)
     except InputError as error:
         raise InputError(f"This link is damaged. {error} Copy the whole link again.") from None
 
 
 def _field(query: Mapping[str, str], key: str, pattern: str) -> str:
+    """Return a key's text, which must be there and match the pattern."""
     if not re.fullmatch(pattern, query.get(key, ""), re.ASCII):
         raise InputError(f"Its {key} is {quote(query[key]) if key in query else 'missing'}.")
     return query[key]
@@ -93,10 +117,11 @@ def _number(query: Mapping[str, str], key: str) -> str:
 
 
 def _read_draft(query: Mapping[str, str]) -> Draft:
-    if "example" in query:
-        check_choice("example", query["example"], EXAMPLES)
+    if "example" in query or not (query.keys() & _JOB_KEYS).difference(LIMITS):
+        example = query.get("example", DEFAULT_EXAMPLE)
+        check_choice("example", example, EXAMPLES)
         given = {field: _number(query, key) for key, field in LIMITS.items() if key in query}
-        return example_draft(query["example"]).changed(**given)
+        return example_draft(example).changed(**given)
     jobs: Rows | Recipe
     if "n" in query:
         jobs = Recipe(_whole(query, "n"), float(_number(query, "sigma")), _whole(query, "seed"))
@@ -108,18 +133,33 @@ def _read_draft(query: Mapping[str, str]) -> Draft:
 
 
 def _read_view(query: Mapping[str, str]) -> View:
-    names = {key: query[key] for key in ("algorithm", "beside", "open") if key in query}
-    for name in names.values():
-        check_choice("algorithm", name, TABLE)
     ties = query.get("ties", View.ties)
     check_choice("tie rule", ties, TIES)
-    extras = "extras" in query or any(TABLE[name].extra for name in names.values())
-    step = _whole(query, "step") if "step" in query else 0
-    return View(ties=ties, extras=extras, step=step, **names)
+    return View(
+        algorithm=query.get("algorithm", View.algorithm),
+        beside=query.get("beside", ""),
+        ties=ties,
+        extras=_read_extras(query),
+        ask=query.get("ask", "0") != "0",
+        order=query.get("order"),
+        score=query.get("score"),
+        step=_whole(query, "step") if "step" in query else 0,
+        open=query.get("open", ""),
+    )
+
+
+def _read_extras(query: Mapping[str, str]) -> tuple[str, ...]:
+    """Return the extras that the link lists, and any that it chooses without listing them."""
+    listed = set(query.get("extras", "").split(",")) & TABLE.keys()
+    chosen = {query.get(key, "") for key in ("algorithm", "beside", "open")}
+    if not listed and ("extras" in query or chosen.intersection(_FIRST_EXTRAS)):
+        listed = set(_FIRST_EXTRAS)
+    return tuple(name for name in TABLE if name in listed | chosen and name not in ALGORITHMS)
 
 
 @lru_cache(maxsize=8)
 def _packed(rows: Rows) -> str:
+    """Return listed jobs as compressed JSON, in letters that a URL allows."""
     names = ["" if name == default_name(job) else name for job, name in enumerate(rows.names)]
     flags = "".join("01"[flag] for flag in rows.special)
     text = json.dumps([rows.times, flags, names], separators=(",", ":"))
@@ -127,7 +167,7 @@ def _packed(rows: Rows) -> str:
 
 
 def _unpacked(packed: str) -> Rows:
-    """zlib's checksum shows any damage."""
+    """Return the jobs that `_packed` wrote. zlib's checksum reveals any damage."""
     try:
         stream = zlib.decompressobj()
         text = stream.decompress(base64.urlsafe_b64decode(packed + "=="), _MOST_UNPACKED_BYTES)

@@ -1,19 +1,18 @@
-"""The current jobs, their limits and the share link, beside every page."""
+"""The list of pages, and the controls that several pages share."""
 
-from dataclasses import replace
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 import streamlit as st
 
-from bpsl.app import tasks, views
-from bpsl.app.links import LONGEST_QUERY, VERSION, write_query
+from bpsl.app import controls
+from bpsl.app.course import PAGES, Uses, script_of
 from bpsl.app.state import State
 from bpsl.app.text import describe_jobs
 from bpsl.experiment.sweeps import PARAMETERS
-from bpsl.files import instance_bytes
 from bpsl.files.draft import LIMITS, Recipe
-from bpsl.heuristics.algorithms import TABLE
+from bpsl.heuristics.algorithms import ALGORITHMS, TABLE
 from bpsl.heuristics.orders import TIES
 from bpsl.model.decimals import LARGEST
 from bpsl.teaching.examples import EXAMPLES
@@ -21,12 +20,39 @@ from bpsl.teaching.examples import EXAMPLES
 TIES_HELP = "Of two equally long jobs, which goes first: the earlier, the special or the normal."
 
 
-def summary(state: State) -> None:
+def draw(state: State, uses: Uses) -> None:
+    """Draw the list of pages, and below it the controls that affect this page."""
+    _page_lists()
+    if Uses.JOBS in uses:
+        _job_summary(state)
+        _limit_inputs(state)
+    if Uses.TIES in uses:
+        with st.container(key="tie_rule"):
+            controls.select(state, "Tie rule", "ties", TIES, TIES[0], help=TIES_HELP)
+    if Uses.EXTRAS in uses:
+        extras = [name for name in TABLE if name not in ALGORITHMS]
+        controls.several(state, "More algorithms", "extras", extras)
+    if Uses.QUESTION_MODE in uses:
+        about = "Hides the results on each page until you press Reveal."
+        controls.toggle(state, "Question mode", "ask", help=about)
+
+
+def _page_lists() -> None:
+    with st.container(key="course", gap=None):
+        for group, urls in groupby(PAGES, lambda url: PAGES[url].group):
+            st.caption(group)
+            for url in urls:
+                st.page_link(script_of(url), label=PAGES[url].label, width="stretch")
+
+
+def _job_summary(state: State) -> None:
     draft = state.draft
     if isinstance(draft.jobs, Recipe):
         origin = f"Generated from seed {draft.jobs.seed}"
+    elif example := EXAMPLES.get(draft.example):
+        origin = example.neutral_title if state.asking else example.title
     else:
-        origin = EXAMPLES[draft.example].title if draft.example else "Your jobs"
+        origin = "Your jobs"
     jobs = describe_jobs(draft.instance) if draft.instance else ":red[Needs a correction]"
     st.markdown(f"**{origin}**  \n{jobs}")
     if state.replaced:
@@ -35,7 +61,7 @@ def summary(state: State) -> None:
         )
 
 
-def limit_inputs(state: State) -> None:
+def _limit_inputs(state: State) -> None:
     def take(limit: str) -> None:
         if (value := st.session_state[limit]) is not None:
             # The steppers add in floating point, which leaves noise past the 15th digit.
@@ -68,38 +94,3 @@ def view_setting(state: State, name: str, key: str) -> dict[str, Any]:
         "on_change": lambda: state.look(**{name: st.session_state[key]}),
         "persist_state": "session",
     }
-
-
-def options(state: State) -> None:
-    extras = " and ".join(name for name, algorithm in TABLE.items() if algorithm.extra)
-    with st.container(key="tie_rule"):
-        st.selectbox(
-            "Tie rule",
-            TIES,
-            help=TIES_HELP,
-            filter_mode=None,
-            **view_setting(state, "ties", "ties"),
-        )
-    about = "They are not in the paper. They take MRD's rule with the other job orders."
-    st.toggle(f"Add {extras}", help=about, **view_setting(state, "extras", "extras"))
-
-
-def share(state: State, page: str) -> None:
-    # The browser adds the step and the opened algorithm, as only it knows them.
-    query = write_query(state.draft, replace(state.view, step=0, open=""))
-    too_long = len(query) > LONGEST_QUERY
-    address = {
-        "query": query,
-        "version": f"format={VERSION}",
-        "page": page,
-        "tooLong": too_long,
-        "session": tasks.session_id(),
-    }
-    views.show("share", {"key": f"{abs(hash(str(address))):x}", **address}, "share", state.restore)
-    if too_long and (instance := state.draft.instance):
-        st.download_button(
-            "Too large for a link: save a file",
-            lambda: instance_bytes(instance, "json"),
-            "jobs.json",
-            on_click="ignore",
-        )

@@ -1,83 +1,147 @@
-"""What follows one user through the pages: the current jobs, and the view of them."""
+"""What follows one user through the pages: the jobs, the view of them and each page's settings."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 from urllib.parse import parse_qsl
 
 import streamlit as st
 
-from bpsl.app.links import View, is_link, read_query
+from bpsl.app.links import View, read_query
 from bpsl.files.draft import Draft
-from bpsl.heuristics.algorithms import ALGORITHMS, TABLE, pack
-from bpsl.model.errors import InputError
+from bpsl.heuristics.algorithms import ALGORITHMS, pack
+from bpsl.model.errors import InputError, quote
 from bpsl.model.instance import Instance
 from bpsl.model.packing import Packing
 from bpsl.teaching.examples import DEFAULT_EXAMPLE, example_draft
 
 UNDO_DEPTH = 8
+REVEALED = "revealed"
 
 
 @dataclass
 class State:
+    """One browser tab's state. `settings` has the pages' own controls, as text by link key."""
+
     draft: Draft
     view: View = field(default_factory=View)
+    settings: dict[str, str] = field(default_factory=dict)
     replaced: list[Draft] = field(default_factory=list)
     last_valid: Draft | None = None
-    # A link's step belongs to the link's jobs, and to no later ones.
-    linked: Draft | None = None
     notice: str = ""
+    # The jobs and the settings of the link that this tab opened.
+    linked: Draft | None = None
+    link_settings: dict[str, str] = field(default_factory=dict)
+    # These three are filled anew on each run of a page.
     page: str = ""
+    page_keys: set[str] = field(default_factory=set)
+    notes: list[str] = field(default_factory=list)
     last_drawn_page: str | None = None
+    # For each control on the page, a function that stores what the user has changed in it.
+    collectors: dict[str, Callable[[], None]] = field(default_factory=dict)
 
     @property
-    def algorithms(self) -> tuple[str, ...]:
-        return tuple(TABLE) if self.view.extras else ALGORITHMS
+    def algorithms(self) -> dict[str, str]:
+        """The algorithms that this user sees, by name. Each value is what `pack` takes."""
+        return {name: name for name in (*ALGORITHMS, *self.view.extras)}
+
+    @property
+    def heuristics(self) -> dict[str, str]:
+        """Those of `algorithms` that place one job at a time, and so can be stepped through."""
+        return self.algorithms
+
+    @property
+    def asking(self) -> bool:
+        """Whether results are hidden: question mode is on, and Reveal is not pressed yet."""
+        return self.view.ask and REVEALED not in self.settings
 
     def pack_all(self, instance: Instance) -> dict[str, Packing]:
-        return {name: pack(instance, name, self.view.ties) for name in self.algorithms}
+        """Return each algorithm's packing of these jobs, by name."""
+        ties = self.view.ties
+        return {name: pack(instance, each, ties) for name, each in self.algorithms.items()}
 
     def edit(self, draft: Draft) -> None:
+        """Change the jobs or their limits, with no step to undo."""
         if self.draft.instance:
             self.last_valid = self.draft
         self.draft, self.notice = draft, ""
 
     def load(self, draft: Draft) -> None:
-        """Replace the jobs, so that it can be undone."""
+        """Replace the jobs, so that it can be undone. Question mode hides the results again."""
         if draft != self.draft:
             self.replaced = [*self.replaced, self.draft][-UNDO_DEPTH:]
+            self.keep(REVEALED, None)
             self.edit(draft)
 
     def undo(self) -> None:
+        """Bring back the jobs that `load` last replaced."""
         if self.replaced:
             self.edit(self.replaced.pop())
 
     def look(self, **changes: Any) -> None:
+        """Change fields of the view. A chosen algorithm that is not on offer gives way."""
         self.view = replace(self.view, **changes)
+        if "ask" in changes:
+            self.keep(REVEALED, None)
         if self.view.algorithm not in self.algorithms:
             self.view = replace(self.view, algorithm=View.algorithm)
         if self.view.beside not in self.algorithms:
             self.view = replace(self.view, beside="")
 
+    def setting(self, key: str, *, linked: bool = True) -> str | None:
+        """Return a setting's text, or None if it is not set. This puts it in the page's link.
+
+        With `linked=False` it stays out of the link, and only this tab keeps it over a reload.
+        """
+        if linked:
+            self.page_keys.add(key)
+        return self.settings.get(key)
+
+    def keep(self, key: str, text: str | None) -> None:
+        """Store a setting's text. None removes it."""
+        if text is None:
+            self.settings.pop(key, None)
+        else:
+            self.settings[key] = text
+
+    def from_link(self, key: str) -> str:
+        """Return the opened link's text for a key that the browser holds, such as `step`.
+
+        It is empty once the jobs, v or u are no longer the link's.
+        """
+        self.settings.pop(key, None)
+        same = self.linked and self.linked.changed(change_time=self.draft.change_time) == self.draft
+        return self.link_settings.get(key, "") if same else ""
+
     def show_in_widget(self, key: str, value: object) -> None:
-        """For a widget whose value lives here, and may be changed from elsewhere too.
+        """Give a widget a value that is stored here, and may be changed from elsewhere too.
 
         On a new page the browser's widget is new, and needs the value even if it is unchanged.
         Sending it on every run would wipe out what the user is typing.
         """
-        if self.page != self.last_drawn_page or st.session_state.get(key) != value:
+        stale = key not in st.session_state or st.session_state[key] != value
+        if stale or self.page != self.last_drawn_page:
             st.session_state[key] = value
 
-    def open_link(self, query: dict[str, str]) -> None:
+    def open_link(self, query: Mapping[str, str]) -> None:
+        """Take the jobs, the view and the settings of a link, or say why that is impossible."""
         try:
-            self.draft, self.view = read_query(query)
-            self.linked, self.notice = self.draft, ""
+            self.draft, self.view, self.settings = read_query(query)
         except InputError as error:
             self.notice = f"{error} These are the default jobs instead."
+            return
+        self.linked, self.link_settings, self.notice = self.draft, dict(self.settings), ""
+        for name in {self.view.algorithm, self.view.beside} - {"", *self.algorithms}:
+            self.notice = (
+                f"This link chooses the algorithm {quote(name)}, which is not on offer here. "
+                "If it comes from a teacher's file, start the app with --algorithms."
+            )
+        self.look()
 
     def restore(self, query: str) -> None:
-        """Take the link that the browser kept for this tab."""
-        if is_link(fields := dict(parse_qsl(query))):
-            self.open_link(fields)
+        """Take the state that the browser kept for this tab. It is empty if there is none."""
+        if query:
+            self.open_link(dict(parse_qsl(query, keep_blank_values=True)))
         else:
             self.notice = (
                 "The jobs of this address were too many for a link, so only the tab that they "
@@ -86,11 +150,11 @@ class State:
 
 
 def current() -> State:
-    """This user's state. Their first address may be a share link."""
+    """Return this user's state. Their first address may be a share link."""
     if "state" not in st.session_state:
         state = st.session_state.state = State(example_draft(DEFAULT_EXAMPLE))
         query = st.query_params.to_dict()
-        if is_link(query) and "kept" not in query:
+        if query and "kept" not in query:
             state.open_link(query)
     found: State = st.session_state.state
     return found

@@ -1,5 +1,6 @@
 """Heavy work, in a pool that all users share. Each task belongs to one user, and ends with them."""
 
+import logging
 import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
@@ -11,6 +12,7 @@ from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from bpsl.experiment.runner import CORES
+from bpsl.model.errors import InputError
 
 Result = TypeVar("Result")
 
@@ -25,6 +27,10 @@ POLL_SECONDS = 0.5
 WAITING = "Waiting for a turn: other work is using all of the computer's places."
 
 
+class Failure(Exception):
+    """Background work crashed. The text is for the user, and the cause is in the server's log."""
+
+
 def session_id() -> str:
     context = get_script_run_ctx()
     return context.session_id if context else ""
@@ -35,7 +41,10 @@ def is_connected(session: str) -> bool:
 
 
 class Task(Generic[Result]):
-    """`work(task)` should ask `task.should_stop()` often. It may tell of its `progress`."""
+    """One user's work, running in a pool.
+
+    `work(task)` should ask `task.should_stop()` often, and may set `task.progress`.
+    """
 
     def __init__(
         self, key: Hashable, work: Callable[["Task[Result]"], Result], *, brief: bool
@@ -50,9 +59,19 @@ class Task(Generic[Result]):
 
     def _run(self, work: Callable[["Task[Result]"], Result]) -> Result | None:
         self._started = time.monotonic()
-        return None if self.should_stop() else work(self)
+        try:
+            return None if self.should_stop() else work(self)
+        except InputError:
+            raise
+        except BaseException as error:  # a teacher's function may even call sys.exit
+            logging.getLogger("bpsl").exception("Background work failed")
+            raise Failure(
+                f"The computation failed with an error ({type(error).__name__}). Your jobs are "
+                "kept, and the server's log has the cause."
+            ) from error
 
     def should_stop(self) -> bool:
+        """Return whether the user has pressed Stop, changed the input or left."""
         if is_connected(self._session):
             self._seen = time.monotonic()
         elif time.monotonic() - self._seen > GRACE_SECONDS:
@@ -80,8 +99,17 @@ class Task(Generic[Result]):
         return 0 if self._started is None else time.monotonic() - self._started
 
     @property
+    def failure(self) -> str:
+        """The message of the error that ended the work, or "" if there is none."""
+        error = self._future.exception() if self.done and not self._future.cancelled() else None
+        return str(error or "")
+
+    @property
     def result(self) -> Result | None:
-        """None until the work is done, and if it was stopped before it began."""
+        """What the work returned. None until it is done, and if it was stopped before it began.
+
+        If the work failed, this raises its `InputError`, or else a `Failure`.
+        """
         return self._future.result() if self.done and not self._future.cancelled() else None
 
 
@@ -91,18 +119,26 @@ def _own_tasks() -> dict[str, Task[Any]]:
 
 
 def find(name: str) -> Task[Any] | None:
+    """Return this user's task of this name, if they have one."""
     return _own_tasks().get(name)
 
 
 def forget(name: str) -> None:
+    """Stop this user's task of this name, and drop its result."""
     if task := _own_tasks().pop(name, None):
         task.stop()
+
+
+def forget_failed() -> None:
+    """Drop this user's failed tasks, so that the next run of the page starts them again."""
+    for name in [name for name, task in _own_tasks().items() if task.failure]:
+        forget(name)
 
 
 def start(
     name: str, key: Hashable, work: Callable[[Task[Result]], Result], *, brief: bool = False
 ) -> Task[Result]:
-    """The user's task of this name. Another `key` stops the earlier task, and starts this one."""
+    """Return the user's task of this name, and start it unless it has run with this `key`."""
     task = find(name)
     if task is None or task.key != key or task.abandoned:
         forget(name)

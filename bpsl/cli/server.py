@@ -3,18 +3,16 @@
 import errno
 import os
 import socket
-import sys
 import threading
 import time
 import webbrowser
 from contextlib import suppress
 from pathlib import Path
 
+from bpsl.app.joining import EVERY_INTERFACE, network_addresses
 from bpsl.model.errors import InputError, quote
 
 _PACKAGE = Path(__file__).resolve().parents[1]
-# Each address that means "every interface", and how this machine then reaches itself.
-_EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 _LAST_PORT = 65_535
 
 
@@ -61,28 +59,9 @@ def claim(host: str, port: int) -> str:
         raise InputError(f"Port {port} {fault}. Choose another with --port.") from None
 
 
-def network_addresses() -> list[str]:
-    """This machine's IPv4 addresses, from the operating system alone."""
-    found = []
-    with suppress(OSError):
-        if sys.platform == "win32":
-            found = socket.gethostbyname_ex(socket.gethostname())[2]
-        else:
-            import fcntl
-
-            # SIOCGIFADDR fills in a struct ifreq: 16 bytes of name, then a socket address.
-            request = 0x8915 if sys.platform == "linux" else 0xC0206921
-            with socket.socket() as probe:
-                for _, name in socket.if_nameindex():
-                    with suppress(OSError):  # an interface may have no address
-                        reply = fcntl.ioctl(probe, request, os.fsencode(name).ljust(64, b"\0"))
-                        found.append(socket.inet_ntoa(reply[20:24]))
-    return [address for address in found if not address.startswith(("127.", "169.254."))]
-
-
 def welcome(address: str, port: int) -> str:
     lines = [f"BPSL Explorer is at {_url(address, port)}"]
-    if address in _EVERY_INTERFACE:
+    if address in EVERY_INTERFACE:
         urls = [_url(other, port) for other in network_addresses() or [socket.gethostname()]]
         lines.append(f"Students on your network open {' or '.join(urls)}")
         lines.append("There is no password. If they cannot connect, check your firewall.")
@@ -90,7 +69,7 @@ def welcome(address: str, port: int) -> str:
 
 
 def _url(address: str, port: int) -> str:
-    host = _EVERY_INTERFACE.get(address, address)
+    host = EVERY_INTERFACE.get(address, address)
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
 
@@ -98,7 +77,7 @@ def _announce(address: str, port: int, no_browser: bool) -> None:
     """Waits for the server, so that the address works as soon as it is shown."""
     while True:
         try:
-            socket.create_connection((_EVERY_INTERFACE.get(address, address), port), 1).close()
+            socket.create_connection((EVERY_INTERFACE.get(address, address), port), 1).close()
             break
         except OSError:
             time.sleep(0.1)

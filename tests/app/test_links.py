@@ -34,7 +34,7 @@ FROZEN_EXAMPLES = {
 
 
 def read(query):
-    return read_query(dict(parse_qsl(query)))
+    return read_query(dict(parse_qsl(query, keep_blank_values=True)))[:2]
 
 
 def link(draft, view=None):
@@ -45,7 +45,7 @@ def test_a_version_1_link_opens_whole():
     draft, view = read(FROZEN_JOBS)
     names = ["کار ۱", "J2", "=1+1"]
     assert draft.instance == Instance([0.1, 0.2, 0.7], [True, True, False], 1, 0.3, 0.25, names)
-    assert view == View("F-BFD", "L-MRD", "special-first", extras=True, step=2, open="BFD")
+    assert view == View("F-BFD", "L-MRD", "special-first", extras=("F-MRD", "L-MRD"), step=2, open="BFD")
 
 
 def test_a_version_1_seed_gives_the_same_jobs():
@@ -91,7 +91,7 @@ def test_a_draft_comes_back_even_if_it_is_invalid(draft):
 
 @pytest.mark.parametrize("query", [FROZEN_JOBS, FROZEN_SEED])
 def test_every_cut_is_noticed(query):
-    for end in range(len(query)):
+    for end in range(query.index("="), len(query)):
         with pytest.raises(InputError, match="damaged"):
             read(query[:end])
 

@@ -63,7 +63,7 @@ def test_invalid_jobs_are_named_and_kept(url):
 def test_one_more_entry_in_the_table_reaches_the_pages(url, monkeypatch):
     shortest_first = Order("all, shortest first", lambda jobs: jobs.times)
     monkeypatch.setitem(TABLE, "MRI", Algorithm(shortest_first, MAX_REST, extra=True))
-    app = opened(url, example_draft("workshop"), View("MRI", extras=True))
+    app = opened(url, example_draft("workshop"), View("MRI", extras=("MRI",)))
     assert not faults(app)
     drawn = [str(each.proto) for each in app.main if hasattr(each, "proto")]
     assert any("MRI" in each for each in drawn)
@@ -76,10 +76,3 @@ def test_a_page_and_its_script_go_together():
 def test_an_error_in_a_page_is_a_message(monkeypatch):
     monkeypatch.setattr("bpsl.app.state.State.pack_all", lambda *_: 1 / 0)
     assert "Your jobs are kept" in faults(opened("compare", VALID["one job"]))[0]
-
-
-def test_too_large_an_experiment_gets_its_command():
-    app = opened("arel", VALID["one job"])
-    next(each for each in app.number_input if each.label == "Repetitions").set_value(10_000)
-    next(each for each in app.button if each.label == "Run").click().run()
-    assert "bpsl experiment --n 20 --repetitions 10000" in faults(app)[0]

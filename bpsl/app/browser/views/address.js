@@ -1,46 +1,83 @@
-// Keeps the browser's address equal to the share link, so that a reload loses nothing.
+// Keeps the browser's address equal to the share link, and the rest of the state in the tab.
 
 import { memory } from "./host.js";
 
-const STORED = "bpsl-link";
+const STORAGE_KEY = "bpsl-tabs";
+const EMBED_KEYS = ["embed", "embed_options"];
+// One tab may show several copies of the app, each in a frame.
+const MOST_RECORDS = 4;
 
-/** The whole link's query. The version comes last, so that a link that is cut short shows it. */
-export function currentQuery() {
-  const { query, version, page } = memory.address;
-  const held = memory.held?.page === page ? memory.held.query : "";
-  return [query, held, version].filter(Boolean).join("&");
+/** Returns `query` with these values set in it, and with the version last. */
+function queryWith(query, values) {
+  const fields = new URLSearchParams(query);
+  for (const [key, value] of Object.entries(values)) {
+    if (value === null) fields.delete(key);
+    else fields.set(key, value);
+  }
+  // A link that is cut short then lacks its version, and so shows that it is damaged.
+  fields.append("format", memory.address.version);
+  return String(fields);
 }
 
+/** Returns the query of the link to this view. */
+export function linkQuery() {
+  return queryWith(memory.address.query, memory.held?.[memory.address.page] ?? {});
+}
+
+/** Returns a query with all of this tab's state: the link's, and that of the other pages. */
+export function tabQuery() {
+  const { query, elsewhere, page } = memory.address;
+  const held = memory.held ?? {};
+  return queryWith(query, Object.assign({ ...elsewhere }, ...Object.values(held), held[page]));
+}
+
+/** Returns what this tab has stored: {entry, href, link, query} for each copy of the app. */
+export function storedRecords() {
+  try {
+    return JSON.parse(sessionStorage.getItem(STORAGE_KEY)) ?? [];
+  } catch {
+    return [];
+  }
+}
+
+/** Writes the link into the address bar, and stores the whole state in the tab. */
 export function writeAddress() {
   clearTimeout(memory.addressTimer);
   if (!memory.address) return;
   const { key, tooLong, version } = memory.address;
-  history.replaceState(
-    history.state,
-    "",
-    `?${tooLong ? `kept=${key}&${version}` : currentQuery()}`,
-  );
-  try {
-    sessionStorage.setItem(STORED, `${key} ${currentQuery()}`);
-  } catch {
-    // Storage is off or full. The address alone then keeps what fits it.
-  }
+  const embedding = [...new URL(memory.entry).searchParams]
+    .filter(([name]) => EMBED_KEYS.includes(name))
+    .map((pair) => `${new URLSearchParams([pair])}&`);
+  const link = tooLong ? `kept=${key}&format=${version}` : linkQuery();
+  history.replaceState(history.state, "", `?${embedding.join("")}${link}`);
+  memory.written = { entry: memory.entry, href: location.href, link };
+  storeTab();
 }
 
-/** What this tab stored for an address that only points at it: empty if that is not here. */
-export function keptQuery(kept) {
-  try {
-    const [key, query] = sessionStorage.getItem(STORED).split(" ");
-    return key === kept ? query : "";
-  } catch {
-    return "";
-  }
+/** Stores the tab's whole state, beside the address that a reload would open. */
+export function storeTab() {
+  if (!memory.written) return;
+  const record = { ...memory.written, query: tabQuery() };
+  const others = storedRecords().filter(({ entry }) => entry !== record.entry);
+  // Storage may be off or full. The address alone then keeps what fits it.
+  [[record, ...others].slice(0, MOST_RECORDS), [record]].some((records) => {
+    try {
+      sessionStorage.setItem(STORAGE_KEY, JSON.stringify(records));
+      return true;
+    } catch {
+      return false;
+    }
+  });
 }
 
-/** Adds what only the browser knows, such as the player's step, to the link of this page. */
+/**
+ * Adds what only the browser knows, such as the player's step, to the link of this page.
+ * A value that is empty, 0 or false removes its key. Keys that are not given stay as they are.
+ */
 export function holdInAddress(page, values) {
-  const given = Object.entries(values).filter(([, value]) => value);
-  memory.held = { page, query: String(new URLSearchParams(given)) };
+  memory.held ??= {};
+  memory.held[page] ??= {};
+  for (const [key, value] of Object.entries(values)) memory.held[page][key] = value || null;
   // Browsers refuse more than a few changes of the address in a second.
   clearTimeout(memory.addressTimer);
   memory.addressTimer = setTimeout(writeAddress, 150);

@@ -1,0 +1,54 @@
+"""The sidebar's link and QR code, and the browser's address that mirrors the state."""
+
+from typing import TypedDict
+
+import streamlit as st
+
+from bpsl.app import joining, tasks, views
+from bpsl.app.links import LONGEST_QUERY, VERSION, write_query
+from bpsl.app.state import State
+from bpsl.files import instance_bytes
+
+
+class _Request(TypedDict, total=False):
+    """What the browser sends: the state that its tab kept, or a link to make a QR code of."""
+
+    restore: str
+    qr: str
+
+
+def share(state: State) -> None:
+    """Draw the buttons. Call it last, when the page's controls have claimed their link keys."""
+    on_page = {key: text for key, text in state.settings.items() if key in state.page_keys}
+    elsewhere = {key: text for key, text in state.settings.items() if key not in on_page}
+    query = write_query(state.draft, state.view, on_page)
+    too_long = len(query) > LONGEST_QUERY
+    address = {
+        "query": query,
+        "elsewhere": elsewhere,
+        "version": VERSION,
+        "page": state.page,
+        "jobs": f"{hash(state.draft.changed(change_time='0')):x}",
+        "tooLong": too_long,
+        "session": tasks.session_id(),
+        "classUrls": joining.class_urls(st.context.url or ""),
+    }
+
+    def answer(request: _Request) -> None:
+        if "restore" in request:
+            state.restore(request["restore"])
+        else:
+            st.session_state.qr_link = request["qr"]
+
+    scene = {"key": f"{abs(hash(str(address))):x}", **address}
+    if link := st.session_state.pop("qr_link", None):
+        fits = len(link) <= joining.LONGEST_IN_QR_CODE
+        scene["code"] = {"link": link, "svg": joining.qr_code(link) if fits else ""}
+    views.show("share", scene, "share", answer)
+    if too_long and (instance := state.draft.instance):
+        st.download_button(
+            "Too large for a link: save a file",
+            lambda: instance_bytes(instance, "json"),
+            "jobs.json",
+            on_click="ignore",
+        )
