@@ -13,8 +13,8 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from bpsl.exact.bracket import Stopped
-from bpsl.exact.highs import new_solver
+from bpsl.exact.bracket import Failed
+from bpsl.exact.highs import new_solver, run
 from bpsl.exact.kinds import Kinds
 from bpsl.exact.pricing import Pricer, Valuation
 from bpsl.model.decimals import Ints
@@ -22,6 +22,9 @@ from bpsl.model.decimals import Ints
 # HiGHS pauses this often for a look at the clock. A pause by time would make results vary.
 PIVOTS_PER_PAUSE = 300
 TOLERANCE = 1e-6
+
+# Is called between pieces of work. It may do work of its own, and raises `Stopped` to end a solve.
+Pause = Callable[[], None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +46,12 @@ class Relaxation:
 class PatternLP:
     """One LP serves the whole solve. Each new demand starts from the last one's basis."""
 
-    def __init__(self, kinds: Kinds, check_clock: Callable[[], None], start: Ints) -> None:
+    def __init__(self, kinds: Kinds, pause: Pause, start: Ints | None = None) -> None:
+        """Begin with the patterns `start`, or else with those of first fit."""
+        start = kinds.first_fit_patterns() if start is None else start
         self.kinds = kinds
         self.pricer = Pricer(kinds)
-        self.check_clock = check_clock
+        self.pause = pause
         self._solver = new_solver(
             presolve="off",
             simplex_strategy=0,  # primal after new patterns, dual after a new demand
@@ -115,18 +120,14 @@ class PatternLP:
         self._solver.changeColsBounds(len(self), np.arange(len(self)), np.zeros(len(self)), upper)
 
     def _run(self) -> highspy.HighsSolution:
-        while True:
-            self.check_clock()
-            self._solver.run()
-            status = self._solver.getModelStatus()
-            if status == highspy.HighsModelStatus.kOptimal:
-                solution: highspy.HighsSolution = self._solver.getSolution()
-                return solution
-            if status == highspy.HighsModelStatus.kNotset and self._solver.getOptions().threads:
-                # The caller has used HiGHS with more threads, and it refuses another number now.
-                self._solver.setOptionValue("threads", 0)
-            elif status != highspy.HighsModelStatus.kIterationLimit:
-                raise Stopped("HiGHS could not solve the pattern LP")
+        """Return the optimum over the present patterns."""
+        status = highspy.HighsModelStatus.kIterationLimit
+        while status == highspy.HighsModelStatus.kIterationLimit:
+            self.pause()
+            status = run(self._solver)
+        if status != highspy.HighsModelStatus.kOptimal:
+            raise Failed("HiGHS could not solve the pattern LP")
+        return self._solver.getSolution()
 
     def _forget_poor_patterns(self, solution: highspy.HighsSolution) -> None:
         """Keep the LP small. Pricing finds a pattern again if it is needed."""

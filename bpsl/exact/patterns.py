@@ -7,8 +7,9 @@ from bpsl.exact.bracket import Bracket, Stopped
 from bpsl.exact.dive import dives
 from bpsl.exact.kinds import Kinds
 from bpsl.exact.long_jobs import long_job_bound
-from bpsl.exact.master import PatternLP
+from bpsl.exact.master import PatternLP, Pause
 from bpsl.exact.search import search
+from bpsl.exact.turns import AnnealingTurns, annealing_helps
 from bpsl.model.decimals import Ints
 
 # The LP has a row for each kind, and with more than this it is too slow to be of use.
@@ -23,33 +24,39 @@ def run_patterns(bracket: Bracket, *, need_lp: bool) -> None:
     scaled = bracket.instance.scaled
     bracket.raise_bound(long_job_bound(scaled), LONG_JOBS)
     kinds = Kinds.of(scaled)
+    pause: Pause = bracket.check_clock
+    if annealing_helps(kinds):
+        pause = AnnealingTurns(bracket, stop_when_closed=not need_lp).take_turn
     for groups in GROUP_COUNTS:
         if len(kinds) > 2 * groups or len(kinds) > MAX_KINDS:
-            _approximate(bracket, kinds, groups)
+            _approximate(bracket, kinds, groups, pause)
     if len(kinds) <= MAX_KINDS and (need_lp or not bracket.closed):
-        _solve_exactly(bracket, kinds, need_lp)
+        _solve_exactly(bracket, PatternLP(kinds, pause), need_lp)
     if not bracket.closed:
         raise Stopped("the instance is too large for a complete search")
 
 
-def _approximate(bracket: Bracket, kinds: Kinds, groups: int) -> None:
-    """Bins for times rounded up hold the true jobs. A bound for times rounded down is valid."""
+def _approximate(bracket: Bracket, kinds: Kinds, groups: int, pause: Pause) -> None:
+    """Narrow the bracket with the kinds merged into this many groups.
+
+    Bins for times rounded up hold the true jobs. A bound for times rounded down is valid.
+    """
     if not bracket.closed:
-        for ended in dives(bracket, _new_lp(bracket, kinds.merged(groups, round_up=True))):
+        for ended in dives(bracket, PatternLP(kinds.merged(groups, round_up=True), pause)):
             if ended:
                 break
     if not bracket.closed:
-        lp = _new_lp(bracket, kinds.merged(groups, round_up=False))
+        lp = PatternLP(kinds.merged(groups, round_up=False), pause)
         for relaxation in lp.rounds(lp.kinds.counts):
             _raise_to_lp(bracket, relaxation.valuation.bound)
             if relaxation.whole_bins <= bracket.lower_bound:
                 break
 
 
-def _solve_exactly(bracket: Bracket, kinds: Kinds, need_lp: bool) -> None:
-    lp = _new_lp(bracket, kinds)
-    for relaxation in lp.rounds(kinds.counts):
-        bracket.variables, bracket.constraints = len(lp), len(kinds)
+def _solve_exactly(bracket: Bracket, lp: PatternLP, need_lp: bool) -> None:
+    """Raise the bound to the LP's, then dive and search until the bracket closes."""
+    for relaxation in lp.rounds(lp.kinds.counts):
+        bracket.variables, bracket.constraints = len(lp), len(lp.kinds)
         if relaxation.optimal:
             bracket.lp_bound = round(relaxation.bins, 6)
         _raise_to_lp(bracket, relaxation.valuation.bound)
@@ -62,22 +69,18 @@ def _solve_exactly(bracket: Bracket, kinds: Kinds, need_lp: bool) -> None:
 
 
 def _steps(bracket: Bracket, lp: PatternLP, root_patterns: Ints) -> Iterator[object]:
-    """One dive, and then further dives and the search in turns."""
+    """Yield after each step of one dive, and then of further dives and the search in turns."""
     diving = dives(bracket, lp)
     for ended in diving:
         yield ended
         if ended:
             break
     # An LP of its own lets the search start each step from its last one's basis.
-    search_lp = PatternLP(lp.kinds, bracket.check_clock, root_patterns)
-    yield from zip_longest(diving, search(bracket, search_lp))
-
-
-def _new_lp(bracket: Bracket, kinds: Kinds) -> PatternLP:
-    return PatternLP(kinds, bracket.check_clock, kinds.first_fit_patterns())
+    yield from zip_longest(diving, search(bracket, PatternLP(lp.kinds, lp.pause, root_patterns)))
 
 
 def _raise_to_lp(bracket: Bracket, bins: int) -> None:
+    """Raise the bound to `bins`, and name the LP as its evidence."""
     evidence = (
         f"the pattern LP shows that {bins - 1:,} would be too few even with fractions of bins"
     )

@@ -62,7 +62,7 @@ def _branches(bracket: Bracket, lp: PatternLP, partial: Partial) -> Iterator[Par
     least = relaxation.valuation.least_per_bin(partial.spare(bracket))
     listing = Listing(demand, value, _scarcest_kind(lp, demand, relaxation, least), least)
     while not listing.done:
-        lp.check_clock()
+        lp.pause()
         lp.pricer.prepare(demand, value)
         patterns = lp.pricer.list_more(listing, FILLINGS_AT_ONCE, STEPS_AT_ONCE)
         for pattern in _best_first(patterns, relaxation):
