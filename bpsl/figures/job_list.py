@@ -1,0 +1,44 @@
+"""The jobs as upright bars against u and v. One that breaks its limit shows by how much."""
+
+from bpsl.figures import palette
+from bpsl.figures.bin_panels import draw_limits
+from bpsl.figures.sheet import Bar, Sheet, legend_height, limit_labels, text_width
+from bpsl.figures.style import WIDE, Spec, escape
+from bpsl.model.decimals import Number
+from bpsl.model.errors import counted
+from bpsl.model.instance import Instance
+
+
+def jobs_spec(
+    instance: Instance,
+    width: int = WIDE,
+    height: int = 170,
+    limits: tuple[Number, Number] | None = None,
+) -> Spec:
+    """Return the figure of as many jobs as fit. `limits` may give another v and u."""
+    v, u = limits or (instance.tool_life, instance.window)
+    scaled = instance.scaled
+    sheet = Sheet(scaled, width, max(map(text_width, limit_labels(v, u).values())) + 2)
+    shown = min(len(instance), sheet.inner // 5)
+    bars = []
+    for job, scaled_time in enumerate(scaled.times[:shown].tolist()):
+        name, time = escape(instance.name(job)), sheet.text(scaled_time)
+        special = bool(scaled.special[job])
+        hover = f"<b>{name}</b>: {'special' if special else 'normal'}, time {time}"
+        bars.append(Bar(job + 1, 0, scaled.value(scaled_time), special, (0, job, name, time), hover))
+    over = [bar for bar in bars if bar.length > (u if bar.special else v)]
+    top, tall = v * (1.15 if over else 1.07), height - legend_height(width, 2) - 6
+    x_axis = {"range": [0.5, max(shown, sheet.inner / 140) + 0.5], "visible": False}
+    sheet.limit_band(tall, 2, x_axis, top, {"v": v, "u": u})
+    sheet.jobs(bars, 0.88, upright=True)
+    for special, limit, colour in ((True, u, palette.OVER_U), (False, v, palette.OVER_V)):
+        if some := [bar for bar in over if bar.special == special]:
+            parts = {"x": [bar.place for bar in some], "y": [bar.length - limit for bar in some]}
+            stripes = {"shape": "\\", "fgcolor": colour, "bgcolor": palette.PAPER, "size": 6}
+            look = {"name": f"Over {'u' if special else 'v'}", "marker": {"pattern": stripes}}
+            sheet.trace({"type": "bar", "base": limit, "width": 0.88, "hoverinfo": "skip"} | parts | look)
+    labelled = [bar for bar in bars if sheet.inner / shown > 12 and bar.length > u]
+    gaps = [bar.place for bar in labelled if abs(bar.length / 2 - u) < 17 * top / tall]
+    draw_limits(sheet, v, u, [(0.5, max(shown, 1) + 0.5)], gaps)
+    whole = shown == len(instance)
+    return sheet.finish(counted(shown, "job") if whole else f"Jobs 1–{shown} of {len(instance):,}")

@@ -1,0 +1,168 @@
+"""The figures of jobs and packings, for a notebook or a report."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from bpsl.figures import style
+from bpsl.figures.job_list import jobs_spec
+from bpsl.figures.packings import MOST_JOBS, View, bins_in_detail, packings_spec
+from bpsl.model.errors import InputError, check_choice, check_whole, counted, quote
+from bpsl.model.instance import Instance
+from bpsl.model.packing import Packing, check_instance
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+_MOST_BINS = 3000  # in detail, over all the packings of a figure
+
+
+def jobs(instance: Instance, *, dark: bool = False) -> "Figure":
+    """Return a figure of the jobs of `instance` against u and v, for a light or `dark` page.
+
+    >>> from bpsl import generate
+    >>> jobs(generate(12)).layout.title.text
+    '12 jobs'
+    """
+    check_instance(instance)
+    return _finished(jobs_spec(instance, height=260), dark)
+
+
+def bins(
+    packing: Packing,
+    *,
+    detail: tuple[int, int] | None = None,
+    marks: Mapping[int, str] | None = None,
+    dark: bool = False,
+) -> "Figure":
+    """Return a figure of a packing's bins, upright, with lines at u and v.
+
+    Args:
+        packing: What `bpsl.pack` returns, or any other packing.
+        detail: The first and last bin to draw, from 1. By default all, and where they are too
+            many, an overview of all and the detail of those that waste most room.
+        marks: A letter to write over some bins, by their index in `packing.bins`.
+        dark: Whether to use the colours for a dark page.
+
+    >>> from bpsl import Instance, pack
+    >>> packing = pack(Instance([5, 4, 12], [True, True, False], 20, 8, 1))
+    >>> [(bar.name, bar.base, bar.y) for bar in bins(packing).select_traces({"type": "bar"})]
+    [('Special job', (0, 0), (5, 4)), ('Normal job', (5,), (12,))]
+    """
+    _check({"": packing})
+    if not isinstance(marks or {}, Mapping) or set(marks or ()) - set(range(packing.bin_count)):
+        raise InputError(
+            f"The marks are {quote(marks)}. Give letters by the bins' indices, from 0 to "
+            f"{packing.bin_count - 1}, such as {{0: 'A'}}."
+        )
+    letters = {index: str(mark) for index, mark in (marks or {}).items()}
+    return _figure({"": packing}, "bins", detail, 380, dark, letters)
+
+
+def gantt(
+    packing: Packing, *, detail: tuple[int, int] | None = None, dark: bool = False
+) -> "Figure":
+    """Return a figure of a packing's schedule, with its windows and tool changes.
+
+    The arguments are those of `bins`.
+
+    >>> from bpsl import Instance, pack
+    >>> packing = pack(Instance([5, 4, 12], [True, True, False], 20, 8, 1))
+    >>> [(bar.name, bar.base) for bar in gantt(packing).select_traces({"type": "bar"})]
+    [('Special job', (0, 18)), ('Normal job', (5,)), ('Tool change (w)', (17,))]
+    """
+    return _figure({"": packing}, "schedules", detail, 260, dark)
+
+
+def solution(
+    packing: Packing, *, detail: tuple[int, int] | None = None, dark: bool = False
+) -> "Figure":
+    """Return a figure of a packing's bins over its schedule, like the paper's Figure 2.
+
+    The arguments are those of `bins`.
+
+    >>> from bpsl import Instance, pack
+    >>> solution(pack(Instance([5, 4, 12], [True, True, False], 20, 8, 1))).layout.title.text
+    '2 bins, makespan 22'
+    """
+    return _figure({"": packing}, "both", detail, 480, dark)
+
+
+def comparison(
+    packings: Mapping[str, Packing],
+    *,
+    view: View = "both",
+    detail: tuple[int, int] | None = None,
+    dark: bool = False,
+) -> "Figure":
+    """Return a figure of several packings of one instance, on shared scales.
+
+    Args:
+        packings: Each packing by its name.
+        view: "bins", "schedules" or "both".
+        detail: The first and last bin to draw, from 1. By default all, and where they are too
+            many, an overview of all and the detail of those where the packings differ most.
+        dark: Whether to use the colours for a dark page.
+
+    >>> from bpsl import Instance, pack
+    >>> instance = Instance([5, 4, 4, 3, 2, 2, 10, 10], [True] * 6 + [False] * 2, 20, 10)
+    >>> comparison({name: pack(instance, name) for name in ["F-FFD", "MRD"]}).layout.title.text
+    'Best is F-FFD: 3 bins, makespan 40'
+    """
+    if not isinstance(packings, Mapping) or not packings:
+        raise InputError('Give one or more packings by name, such as {"MRD": bpsl.pack(instance)}.')
+    check_choice("view", view, ("both", "bins", "schedules"))
+    return _figure({str(name): each for name, each in packings.items()}, view, detail, 560, dark)
+
+
+def _check(packings: Mapping[str, Packing]) -> None:
+    """Raise an InputError unless all are packings, of one instance."""
+    (first_name, first), *_ = packings.items()
+    for name, packing in packings.items():
+        if not isinstance(packing, Packing):
+            raise InputError(f"{quote(packing)} is no packing. Make one with bpsl.pack(instance).")
+        if packing.instance != first.instance:
+            raise InputError(
+                f"{quote(first_name)} and {quote(name)} are packings of different instances: "
+                f"{first.instance!r} and {packing.instance!r}. Draw each in a figure of its own."
+            )
+
+
+def _figure(
+    packings: Mapping[str, Packing],
+    view: View,
+    detail: tuple[int, int] | None,
+    height: int,
+    dark: bool,
+    marks: Mapping[int, str] | None = None,
+) -> "Figure":
+    """Check the arguments, and return the figure."""
+    _check(packings)
+    most, drawn = max(packing.bin_count for packing in packings.values()), None
+    if detail is None:
+        # With no pager beside it, a figure keeps all its bins for as long as zooming can help.
+        shown = range(1, max(most, 1) + 1)
+        if most > (120 if len(packings) > 1 else 70):
+            shown = bins_in_detail(packings, view, style.WIDE)
+        (packing, *others) = packings.values()
+        if not others and len(packing.instance) <= MOST_JOBS:
+            drawn = range(1, most + 1)
+    else:
+        if not isinstance(detail, tuple | list) or len(detail) != 2:
+            raise InputError(f"detail is {quote(detail)}. Give a first and a last bin: (1, 20).")
+        first = check_whole("The first bin of detail", detail[0], 1)
+        shown = range(first, min(check_whole("The last bin of detail", detail[1], first), most) + 1)
+        if not shown:
+            raise InputError(f"detail starts at bin {first:,} of {counted(most, 'bin')}. Lower it.")
+        if len(shown) > (limit := _MOST_BINS // len(packings)):
+            raise InputError(f"detail spans {len(shown):,} bins. Give at most {limit:,} at a time.")
+    return _finished(packings_spec(packings, view, shown, height=height, marks=marks, drawn=drawn), dark)
+
+
+def _finished(plain: style.Spec, dark: bool) -> "Figure":
+    """Return the figure with room for its title, which the app writes above it instead."""
+    layout = plain["layout"]
+    room = 58 if layout["title"]["subtitle"]["text"] else 36
+    layout["title"] |= {"automargin": False, "y": 1, "yanchor": "top"}
+    layout["margin"]["t"] += room
+    layout["height"] += room
+    return style.figure(plain, dark=dark)
