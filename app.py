@@ -3,8 +3,8 @@
 import streamlit as st
 
 from bpsl import pack
-from bpsl.app import frame, views
-from bpsl.app.browser.scenes import packings_scene
+from bpsl.app import charts, frame
+from bpsl.figures.time_line import time_line_spec
 
 with frame.page("") as state:
     st.markdown(
@@ -14,15 +14,21 @@ with frame.page("") as state:
         "each change. So the fewest tools win."
     )
     instance = frame.require_jobs(state)
-    packing = pack(instance, "MRD", state.view.ties)
-    views.show("time_line", packings_scene({"MRD": packing}, 0), "figure_1")
-    st.markdown(
-        "**Figure 2.** Stand each tool's life upright, and it is a bin of height v whose special "
-        "jobs must stay below u. That is bin packing with a second level, BPSL."
-    )
-    views.show_packings({"MRD": packing}, "figure_2", 385)
-    st.caption(
-        "The figures are in the manner of Ahmadi-Darani, Reisi-Nafchi and Moslehi (2017), here "
-        "“the paper”, whose algorithm MRD packed these bins. The problem and the six other "
-        "algorithms are from Xu, Liu, Yin and Hao (2013)."
-    )
+    if state.asking:
+        st.markdown("**How few tools can run these jobs, and when does the last job finish?**")
+        charts.show_jobs(instance, "jobs", 380)
+    else:
+        packing = pack(instance, "MRD", state.view.ties)
+        charts.show(time_line_spec(packing, charts.width()), "time_line")
+        st.markdown(
+            "**Figure 2.** Stand each tool's life upright, and it is a bin of height v whose "
+            "special jobs must stay below u: bin packing with a second level, BPSL. The algorithm "
+            "**MRD** (max rest decreasing) takes the jobs longest first, and puts each in the "
+            "fitting bin with the most room."
+        )
+        charts.show_packings({"MRD": packing}, "solution", 375, link_prefix="")
+        st.caption(
+            "The figures are in the manner of Ahmadi-Darani, Reisi-Nafchi and Moslehi (2017), here "
+            "“the paper”, which adds MRD. The problem and the six other algorithms are from Xu, "
+            "Liu, Yin and Hao (2013)."
+        )

@@ -1,48 +1,91 @@
 """All the algorithms side by side on the current jobs."""
 
+import html
+from collections.abc import Mapping
 from dataclasses import asdict
+from functools import partial
 
 import pandas as pd
 import streamlit as st
 
-from bpsl.app import downloads, frame, solving, text, views
-from bpsl.app.browser.scenes import packings_scene, scores_scene
+from bpsl import Instance, Packing, Solution
+from bpsl.app import charts, downloads, frame, solving, tables, text
+from bpsl.app.chart_data import offline_report
+from bpsl.app.state import State
+from bpsl.figures.style import NARROW
 from bpsl.heuristics.algorithms import TABLE
+from bpsl.model.errors import counted
 from bpsl.model.scoreboard import scoreboard
 
-with frame.page("compare") as state:
-    instance = frame.require_jobs(state)
+
+def answer(packings: Mapping[str, Packing], optimum: Solution | None) -> str:
+    """Return a sentence on who needs the fewest bins, and how that stands to the optimum."""
+    counts = {name: packing.bin_count for name, packing in packings.items()}
+    fewest, most = min(counts.values()), max(counts.values())
+    *others, last = [name for name, count in counts.items() if count == fewest]
+    who = f"{', '.join(others)} and {last} need" if others else f"{last} needs"
+    result = f"{who} the fewest bins, {fewest:,}, and the worst needs {most:,}."
+    if fewest == most:
+        result = f"All {len(counts)} algorithms need {counted(fewest, 'bin')}."
+    if optimum and optimum.lower_bound == fewest:
+        return f"{result} No packing has fewer than {fewest:,}."
+    if optimum and optimum.packing.bin_count < fewest:
+        return f"{result} Yet {optimum.packing.bin_count:,} would do."
+    return result
+
+
+def explain_algorithms(state: State) -> None:
+    """Say how each algorithm works."""
+    st.markdown(
+        "FFD, BFD and MRD are first fit, best fit and max rest *decreasing*: they take the longest "
+        "job first. With F- the special jobs go first, and with L- last. Each job goes in an open "
+        "bin that it fits, or else in a new one. A bin's room is v minus its load."
+    )
+    rules = {name: (TABLE[name].order.text, TABLE[name].rule.text) for name in state.algorithms}
+    st.html(tables.rules_table(rules))
+
+
+def offer_files(packings: Mapping[str, Packing], optimum: Solution | None, title: str) -> None:
+    """Show the buttons that save the report, the scoreboard and the schedules."""
+
+    def schedules() -> pd.DataFrame:
+        each = {name: packing.schedule() for name, packing in packings.items()}
+        return pd.concat(each, names=["algorithm"]).reset_index("algorithm")
+
+    with st.container(horizontal=True, gap="xsmall"):
+        report = partial(offline_report, packings, optimum, title)
+        downloads.button("Offline report", report, "comparison.html")
+        downloads.table(
+            "Scoreboard", lambda: pd.DataFrame(map(asdict, scoreboard(packings))), "scoreboard"
+        )
+        downloads.table("Schedules", schedules, "schedules")
+
+
+def show_results(state: State, instance: Instance) -> None:
+    """Show the answer, the scoreboard and every algorithm's packing."""
     packings = state.pack_all(instance)
-    solve = solving.start_solving(instance)
+    solve = solving.start_solving(instance, packings.values())
     optimum = solve.result
-    scene = packings_scene(packings, 660) | scores_scene(packings, optimum)
-    opened = state.view.open if state.draft is state.linked else ""
-    views.show("packings", scene | {"page": "compare", "open": opened}, "comparison")
+    sentence = f"<p><strong>{html.escape(answer(packings, optimum))}</strong></p>"
+    scores = sentence + tables.scoreboard_table(packings, optimum, upright=charts.width() < NARROW)
+    charts.show_packings(packings, "comparison", 712, scoreboard=scores, link_prefix="")
     st.caption(
         "The lower bound is the fewest bins that could hold all the time under v, and the special "
         "time under u. REL is how far a makespan lies above the lower bound's. A range for the "
         "optimum means that it is not proven yet."
     )
-    with st.expander("How each algorithm works"):
-        st.markdown(
-            "Each sorts the jobs, then puts one at a time in an open bin that it fits. If there "
-            "is none, it opens a new bin. A bin's room is v minus its load."
-        )
-        rules = {name: (TABLE[name].order.text, TABLE[name].rule.text) for name in packings}
-        st.table(pd.DataFrame(rules, ["Order of the jobs", "Of the bins that fit, it takes"]).T)
-    with st.container(horizontal=True, gap="xsmall"):
-        title = f"BPSL comparison: {text.describe_instance(instance)}; ties {state.view.ties}"
-        downloads.offline_page("Offline report", "packings", title, scene, "comparison")
-        downloads.table(
-            "Scoreboard", lambda: pd.DataFrame(map(asdict, scoreboard(packings))), "scoreboard"
-        )
-        downloads.table(
-            "Schedules",
-            lambda: pd.concat(
-                {name: packing.schedule() for name, packing in packings.items()},
-                names=["algorithm"],
-            ).reset_index("algorithm"),
-            "schedules",
-        )
+    explain_algorithms(state)
+    title = f"BPSL comparison: {text.describe_instance(instance)}; ties {state.view.ties}"
+    offer_files(packings, optimum, title)
     if optimum is None:
         solving.show_progress(solve)
+
+
+with frame.page("compare") as state:
+    instance = frame.require_jobs(state)
+    if state.asking:
+        st.markdown("**Which algorithm will need the fewest bins for these jobs, and how many?**")
+        charts.show_jobs(instance, "jobs", 260)
+        explain_algorithms(state)
+    else:
+        show_results(state, instance)

@@ -4,30 +4,26 @@
 and calls `Plotly.react`.
 """
 
-import json
 from collections.abc import Callable, Mapping
 from importlib.metadata import version
-from importlib.util import find_spec
-from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from bpsl.app import views
-from bpsl.app.browser.bundle import FOLDER, script
-from bpsl.figures import palette
-from bpsl.figures.style import WIDE, Spec
+from bpsl.app.browser.bundle import script
+from bpsl.app.chart_data import PLOTLY, STYLE, WIDTHS, Look, figure_data, packings_data
+from bpsl.app.state import current
+from bpsl.figures.job_list import jobs_spec
+from bpsl.figures.packings import View
+from bpsl.figures.style import Spec
+from bpsl.model.instance import Instance
 from bpsl.model.packing import Packing
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-_PLOTLY = Path(str(getattr(find_spec("plotly"), "origin", ""))).with_name("package_data")
-_PLOTLY_FILE = f"plotly.min.js?v={version('plotly')}"
-_STYLE = (FOLDER / "charts" / "chart.css").read_text("utf-8")
-# The widths that figures are laid out for: a phone's, a tablet's and a projector's.
-_WIDTHS = (360, 700, WIDE)
+_PLOTLY_FILE = f"{PLOTLY.name}?v={version('plotly')}"
 
 
 class Click(NamedTuple):
@@ -39,9 +35,17 @@ class Click(NamedTuple):
     trace: str
 
 
+class _Message(TypedDict, total=False):
+    """What the browser sends: its page's width, a clicked point, or changes to a `Look`."""
+
+    width: int
+    click: tuple[float | str, float | str, object, str]
+    look: dict[str, object]
+
+
 def width() -> int:
     """Return about how many pixels wide this user's page is, for laying out a figure."""
-    guess = _WIDTHS[0] if "Mobi" in st.context.headers.get("User-Agent", "") else WIDE
+    guess = WIDTHS[0] if "Mobi" in st.context.headers.get("User-Agent", "") else WIDTHS[-1]
     return int(st.session_state.get("chart_width", guess))
 
 
@@ -54,42 +58,61 @@ def show(
     `uirevision` changes. `on_click` is called before the rerun that a click on a point starts.
     """
 
-    def deliver() -> None:
-        message = st.session_state[key].get("message") or {}
-        if message.get("width") in _WIDTHS:
-            st.session_state.chart_width = message["width"]
+    def receive(message: _Message) -> None:
         if on_click and "click" in message:
             on_click(Click(*message["click"]))
 
-    # This only has the server offer Plotly's own folder, from which the browser fetches it once.
-    folder = declare_component("plotly", path=_PLOTLY).name
-    mount = st.components.v2.component(
-        "bpsl_chart", js=script("charts/chart"), css=_STYLE, isolate_styles=False
+    _mount(figure_data(figure) | {"clicks": bool(on_click)}, key, receive)
+
+
+def show_jobs(instance: Instance, key: str, height: int = 170) -> None:
+    """Draw the jobs alone, against u and v."""
+    show(jobs_spec(instance, width(), height), key)
+
+
+def show_packings(
+    packings: Mapping[str, Packing],
+    key: str,
+    height: int,
+    *,
+    view: View = "both",
+    marks: Mapping[int, str] | None = None,
+    scoreboard: str = "",
+    link_prefix: str | None = None,
+) -> None:
+    """Draw one packing, or several side by side, of which the user can open any one large.
+
+    `marks` has a letter for some bins of one packing, by index. `scoreboard` is HTML to show over
+    several. The user's choices go in the link, as the fields of `Look` after "`key`_", or after
+    `link_prefix`.
+    """
+    state, prefix = current(), f"{key}_" if link_prefix is None else link_prefix
+
+    def receive(message: _Message) -> None:
+        for name, value in message.get("look", {}).items():
+            if name in Look._fields:
+                state.keep(prefix + name, str(value) if value and value != view else None)
+
+    look = Look(*(state.setting(prefix + name) or "" for name in Look._fields))
+    data = packings_data(
+        packings, look, width(), height, view=view, marks=marks, scoreboard=scoreboard
     )
-    data = {
-        "figure": _json(figure),
-        "name": key,
-        "clicks": bool(on_click),
-        "onDark": palette.ON_DARK,
-        "plotly": f"component/{folder}/{_PLOTLY_FILE}",
-        "widths": _WIDTHS,
-        "width": width(),
-    }
-    mount(data=data, key=key, on_message_change=deliver)
+    _mount(data, key, receive)
 
 
-def show_packings(packings: Mapping[str, Packing], key: str, height: int) -> None:
-    """Draw one packing as bins and schedule, or several side by side."""
-    views.show_packings(packings, key, height)
+def _mount(data: Spec, key: str, receive: Callable[[_Message], None]) -> None:
+    """Put the component on the page, and pass what it sends to `receive`."""
 
+    def deliver() -> None:
+        message: _Message = st.session_state[key].get("message") or {}
+        if message.get("width") in WIDTHS:
+            st.session_state.chart_width = message["width"]
+        receive(message)
 
-def _json(figure: "Figure | Spec") -> str:
-    """Return the figure as JSON. Plain data needs no import of Plotly."""
-    if isinstance(figure, dict):
-        try:
-            return json.dumps(figure, separators=(",", ":"), allow_nan=False)
-        except (TypeError, ValueError):  # it holds arrays, decimals or NaN
-            pass
-    from plotly.io.json import to_json_plotly
-
-    return str(to_json_plotly(figure))
+    # This only has the server offer Plotly's own folder, from which the browser fetches it once.
+    folder = declare_component("plotly", path=PLOTLY.parent).name
+    mount = st.components.v2.component(
+        "bpsl_chart", js=script("charts/chart"), css=STYLE, isolate_styles=False
+    )
+    more = {"name": key, "plotly": f"component/{folder}/{_PLOTLY_FILE}", "width": width()}
+    mount(data=data | more, key=key, on_message_change=deliver)

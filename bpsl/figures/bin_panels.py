@@ -43,7 +43,9 @@ def draw_limits(
     sheet: Sheet, v: Number, u: Number, spans: Sequence[tuple[float, float]], gaps: list[float]
 ) -> None:
     """Draw the lines at v and u over each span. That at u breaks for the labels at `gaps`."""
-    sheet.path(([(a, v), (b, v)] for a, b in spans), {"line": {"color": palette.TEXT, "width": 1.5}})
+    sheet.path(
+        ([(a, v), (b, v)] for a, b in spans), {"line": {"color": palette.TEXT, "width": 1.5}}
+    )
     half = min(_HALF, 26 * (spans[-1][1] - spans[0][0]) / sheet.inner)
     ends = [end for span in spans for end in span] + [x + d for x in gaps for d in (-half, half)]
     ends.sort()

@@ -95,7 +95,12 @@ def makespan_ratios_spec(mrd: Packing, best: Packing, change_time: int, longest:
     # The curve bends most near 0.
     times = [longest * (step / 100) ** 2 for step in range(101)]
     hover = "w = %{x:.0f}: %{y:.2f} times as long<extra></extra>"
-    curve: Spec = {"type": "scatter", "name": "MRD", "hovertemplate": hover, "line": {"color": _MRD}}
+    curve: Spec = {
+        "type": "scatter",
+        "name": "MRD",
+        "hovertemplate": hover,
+        "line": {"color": _MRD},
+    }
     now = ratio(change_time)
     traces = [
         curve | {"mode": "lines", "x": times, "y": list(map(ratio, times))},

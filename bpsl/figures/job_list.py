@@ -25,7 +25,9 @@ def jobs_spec(
         name, time = escape(instance.name(job)), sheet.text(scaled_time)
         special = bool(scaled.special[job])
         hover = f"<b>{name}</b>: {'special' if special else 'normal'}, time {time}"
-        bars.append(Bar(job + 1, 0, scaled.value(scaled_time), special, (0, job, name, time), hover))
+        bars.append(
+            Bar(job + 1, 0, scaled.value(scaled_time), special, (0, job, name, time), hover)
+        )
     over = [bar for bar in bars if bar.length > (u if bar.special else v)]
     top, tall = v * (1.15 if over else 1.07), height - legend_height(width, 2) - 6
     x_axis = {"range": [0.5, max(shown, sheet.inner / 140) + 0.5], "visible": False}
@@ -36,7 +38,9 @@ def jobs_spec(
             parts = {"x": [bar.place for bar in some], "y": [bar.length - limit for bar in some]}
             stripes = {"shape": "\\", "fgcolor": colour, "bgcolor": palette.PAPER, "size": 6}
             look = {"name": f"Over {'u' if special else 'v'}", "marker": {"pattern": stripes}}
-            sheet.trace({"type": "bar", "base": limit, "width": 0.88, "hoverinfo": "skip"} | parts | look)
+            sheet.trace(
+                {"type": "bar", "base": limit, "width": 0.88, "hoverinfo": "skip"} | parts | look
+            )
     labelled = [bar for bar in bars if sheet.inner / shown > 12 and bar.length > u]
     gaps = [bar.place for bar in labelled if abs(bar.length / 2 - u) < 17 * top / tall]
     draw_limits(sheet, v, u, [(0.5, max(shown, 1) + 0.5)], gaps)

@@ -76,7 +76,9 @@ def packings_spec(
         for detail in [tools(packing, drawn or shown, MOST_JOBS // len(packings))]
     ]
     instance, partial = panels[0].packing.instance, len(shown) < most
-    margins = [text_width(text) for text in limit_labels(instance.tool_life, instance.window).values()]
+    margins = [
+        text_width(text) for text in limit_labels(instance.tool_life, instance.window).values()
+    ]
     if several and view != "bins":
         margins += [min(text_width(name), NAME_WIDTH) + 20 for name in packings]
     sheet = Sheet(instance.scaled, width, max(*margins, 52) + 2)
@@ -97,7 +99,12 @@ def packings_spec(
     note = f"An overview of all {most:,} bins, with bins {shown.start:,}–{shown[-1]:,} in detail"
     if several and view == "schedules":
         note = f"Bins {shown.start:,}–{shown[-1]:,} of {most:,}"
-    return sheet.finish(_title(panels), note if partial else "")
+    limits = (instance.tool_life, instance.window, instance.change_time)
+    subtitle = "v = {}, u = {}, w = {}".format(*map(number_text, limits)) + f". {note}" * partial
+    figure = sheet.finish(_title(panels), subtitle)
+    if drawn and partial:
+        figure["layout"]["dragmode"], figure["layout"]["meta"]["pans"] = "pan", True
+    return figure
 
 
 def _columns(count: int, view: View, width: int) -> int:
@@ -164,7 +171,7 @@ def _draw_headings(
 
 def _title(panels: Sequence[Panel]) -> str:
     """Return one packing's bins and makespan, or which of several has the fewest bins."""
-    winners = [panel for panel in panels if panel.winner]
+    winners = [panel for panel in panels if panel.winner] or panels
     best, names = winners[0].packing, ", ".join(escape(panel.name) for panel in winners)
     result = f"{counted(best.bin_count, 'bin')}, makespan {number_text(best.makespan)}"
     if len(panels) == 1:

@@ -38,7 +38,13 @@ ON_DARK = {
 NORMAL_JOB = {"color": NORMAL, "line": {"color": INK, "width": 0.8}}
 SPECIAL_JOB = NORMAL_JOB | {
     "color": SPECIAL,
-    "pattern": {"shape": ".", "bgcolor": SPECIAL, "fgcolor": SPECIAL_DOTS, "size": 5},
+    "pattern": {
+        "shape": ".",
+        "bgcolor": SPECIAL,
+        "fgcolor": SPECIAL_DOTS,
+        "size": 6,
+        "solidity": 0.14,
+    },
 }
 TOOL_CHANGE = {
     "color": CHANGE_GROUND,

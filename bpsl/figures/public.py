@@ -155,7 +155,9 @@ def _figure(
             raise InputError(f"detail starts at bin {first:,} of {counted(most, 'bin')}. Lower it.")
         if len(shown) > (limit := _MOST_BINS // len(packings)):
             raise InputError(f"detail spans {len(shown):,} bins. Give at most {limit:,} at a time.")
-    return _finished(packings_spec(packings, view, shown, height=height, marks=marks, drawn=drawn), dark)
+    return _finished(
+        packings_spec(packings, view, shown, height=height, marks=marks, drawn=drawn), dark
+    )
 
 
 def _finished(plain: style.Spec, dark: bool) -> "Figure":

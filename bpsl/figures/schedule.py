@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bpsl.figures import palette
 from bpsl.figures.bin_panels import Panel, job_bar
-from bpsl.figures.sheet import WINDOW, Label, Sheet, first_that_fits, short_name, text_width
+from bpsl.figures.sheet import WINDOW, Label, Sheet, short_name, text_width
 
 AXIS, BIN_NAMES = 24, 18  # pixels for the time axis, and for the bins' names over one schedule
 NAME_WIDTH = 110
@@ -77,11 +77,14 @@ def draw_schedules(sheet: Sheet, panels: Sequence[Panel], shown: range, height: 
         y_axis = {"range": [0.52, top], "tickvals": [0], "ticktext": ["time →"]}
         sheet.band(height - AXIS, AXIS, x_axis, y_axis)
         draw_rows(sheet, panels, origins)
+        word = (
+            "Bin " if text_width(f"Bin {shown[-1]:,}", 13) < 0.7 * sheet.inner / len(shown) else ""
+        )
         sheet.labels(
-            Label(value(tool.start) + load / 2, (top - 0.5) / 2, name, size=13)
+            Label(value(tool.start) + value(tool.load) / 2, (top - 0.5) / 2, name, size=13)
             for tool in panel.tools
-            for load, number in [(value(tool.load), f"{tool.number:,}")]
-            for name in [first_that_fits([f"Bin {number}", number], load * per_unit, 13)]
+            for name in [f"{word}{tool.number:,}"]
+            if text_width(name, 13) < value(tool.load + sheet.scaled.change_time) * per_unit
         )
         return
 

@@ -5,6 +5,7 @@ a kind are one path, and all labels are one trace.
 """
 
 from collections.abc import Iterable, Sequence
+from statistics import median
 from typing import NamedTuple
 
 from bpsl.figures import palette, style
@@ -15,6 +16,7 @@ from bpsl.model.instance import Scaled
 Box = tuple[float, float, float, float]  # left, right, bottom, top
 NO_LINE = {"width": 0}
 WINDOW = {"name": "Window (u)", "fillcolor": palette.WINDOW_SHADE, "line": NO_LINE}
+_PAPER = {"xref": "paper", "yref": "paper"}
 _LEGEND_ROW, _RIGHT = 26, 6
 
 
@@ -111,7 +113,11 @@ class Sheet:
         parts = ("M" + "L".join(f"{a:.15g},{b:.15g}" for a, b in line) + end for line in lines)
         if path := "".join(parts).replace("+", ""):
             shape = {"type": "path", "path": path, "xref": x, "yref": y}
-            self.shapes.append(shape | {"layer": "below" if end else "above"} | self._keyed(look))
+            self.shapes.append(shape | {"layer": "below" if end else "above"} | look)
+            if (key := self._keyed(look))["showlegend"]:  # a path's own key would be round
+                self.shapes.append(
+                    key | {"type": "rect", "x0": 0, "x1": 0, "y0": 0, "y1": 0} | _PAPER
+                )
 
     def boxes(self, boxes: Iterable[Box], look: Spec) -> None:
         """Draw rectangles under the bars, as one shape."""
@@ -150,6 +156,8 @@ class Sheet:
                 return f"{name}<br><b>{time}</b>"
             return first_that_fits([f"{name} · {time}"], wide) or time
 
+        crowded = (thickness if upright else median([b.length for b in bars] or [0])) * across < 16
+        outline = {"color": palette.INK, "width": 0.35 if crowded else 0.8}
         place, length = "xy" if upright else "yx"
         for special, marker in ((True, palette.SPECIAL_JOB), (False, palette.NORMAL_JOB)):
             some = [bar for bar in bars if bar.special == special]
@@ -163,7 +171,7 @@ class Sheet:
                     length: [bar.length for bar in some],
                     "base": [bar.base for bar in some],
                     "width": thickness,
-                    "marker": marker,
+                    "marker": marker | {"line": outline},
                     "customdata": [bar.about for bar in some],
                     "hovertext": [bar.hover for bar in some],
                     "hoverinfo": "text",
@@ -187,6 +195,7 @@ class Sheet:
             "uniformtext": {"mode": "hide", "minsize": 10},
             "legend": {"font": {"size": 13}, "itemclick": False, "itemdoubleclick": False},
             "shapes": self.shapes,
+            # Tells the app's chart that it can work out each bar's size in pixels.
             "meta": {"fixedMargins": True},
         }
         plain = {"showgrid": False, "automargin": False, "tickangle": 0, "tickfont": {"size": 13}}
@@ -195,7 +204,13 @@ class Sheet:
             domain = [max(1 - (top + height) / total, 0), 1 - top / total]
             ends = {"minallowed": x["range"][0], "maxallowed": x["range"][1]}
             layout[f"xaxis{suffix}"] = plain | ends | {"type": "linear", "anchor": f"y{suffix}"} | x
-            fixed = {"type": "linear", "anchor": f"x{suffix}", "domain": domain, "fixedrange": True}
+            fixed = {
+                "type": "linear",
+                "anchor": f"x{suffix}",
+                "domain": domain,
+                "fixedrange": True,
+                "ticklabelstandoff": 3,
+            }
             layout[f"yaxis{suffix}"] = plain | fixed | y
         return style.spec(self.traces, layout)
 

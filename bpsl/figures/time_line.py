@@ -34,7 +34,8 @@ def time_line_spec(packing: Packing, width: int = WIDE) -> Spec:
             if not any(row == y and left < b and a < left + size for row, a, b in taken):
                 taken.append((y, left, left + size))
                 at = left + size * {"right": 0, "center": 0.5, "left": 1}[side]
-                return labels.append(Label(at, y, text, side))
+                labels.append(Label(at, y, text, side))
+                return
 
     def bracket(start: int, length: int, y: float, texts: list[str], colour: str) -> None:
         """Mark a stretch of time, and label it."""
@@ -45,7 +46,10 @@ def time_line_spec(packing: Packing, width: int = WIDE) -> Spec:
 
     def moment(name: str, number: int, time: int, side: str) -> None:
         """Mark a point in time, and label it."""
-        sheet.path([[(value(time), 0.34), (value(time), 0.66)]], {"line": {"color": palette.TEXT, "width": 1}})
+        sheet.path(
+            [[(value(time), 0.34), (value(time), 0.66)]],
+            {"line": {"color": palette.TEXT, "width": 1}},
+        )
         symbol = name + "₀₁₂₃"[number]
         write(value(time), _TIMES, [f"{symbol} = {sheet.text(time)}", symbol], side)
 

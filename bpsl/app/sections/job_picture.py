@@ -1,38 +1,26 @@
 """The picture of the current jobs."""
 
-from decimal import Decimal
-
 import streamlit as st
 
-from bpsl.app import views
-from bpsl.app.browser.scenes import jobs_scene
+from bpsl.app import charts
+from bpsl.figures.job_list import jobs_spec
 from bpsl.files.draft import Draft
 from bpsl.model.decimals import LARGEST
 from bpsl.model.errors import InputError
 from bpsl.model.instance import Instance
 
+_HEIGHT, _ROOMY = 150, LARGEST // 10**9
+
 
 def picture(draft: Draft) -> None:
-    """Jobs that are only too long are drawn all the same, against the limits that they break."""
-    if draft.instance:
-        views.show("job_list", jobs_scene(draft.instance), "job_list")
-        return
-    rows, roomy = draft.rows, LARGEST // 10**9
+    """Draw the jobs. Those that are only too long are drawn against the limits that they break."""
+    rows = draft.rows
     try:
-        Instance([], [], *draft.limits)
-        # The two limits go in as jobs, so that they come out on the jobs' own scale.
-        times = [*rows.columns[0].tolist(), draft.tool_life, draft.window]
-        scale = Instance(times, [False] * len(times), roomy, roomy).scaled
-        loose = Instance(
-            rows.columns[0],
-            rows.special,
-            roomy,
-            roomy,
-            Decimal(1).scaleb(-scale.decimals),
-            rows.names,
+        limits = draft.instance or Instance([], [], *draft.limits)
+        jobs = draft.instance or Instance(
+            rows.columns[0], rows.special, _ROOMY, _ROOMY, names=rows.names
         )
     except InputError:
-        st.space(152)
+        st.space(_HEIGHT + 26)  # so that the table below does not jump while it is edited
         return
-    v, u = scale.times[-2:].tolist()
-    views.show("job_list", jobs_scene(loose, v=v, u=u), "job_list")
+    charts.show(jobs_spec(jobs, charts.width(), _HEIGHT, (limits.tool_life, limits.window)), "jobs")

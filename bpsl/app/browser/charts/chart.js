@@ -1,12 +1,16 @@
 // Draws a Plotly figure in place, in the page's theme and width.
 
-const DESIGN = { width: 1070, height: 768, fullScreenHeight: 640, narrow: 640 };
-const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
-const MARKUP = `<div class="chart-bar"><strong class="chart-title"></strong>
-  <span class="chart-tools">Save
-    <button type="button" data-save="svg" aria-label="Save the figure as SVG">SVG</button>
-    <button type="button" data-save="png" aria-label="Save the figure as PNG">PNG</button></span>
-  </div><div class="chart-frame"><div class="chart-plot" role="img"></div></div>`;
+import { fitBars } from "./labels.js";
+import { createToolbar, MARKUP } from "./toolbar.js";
+import { createZoom } from "./zoom.js";
+
+const DESIGN = { width: 1070, height: 768, fullScreenHeight: 640 };
+const CONFIG = {
+  displayModeBar: false,
+  showSendToCloud: false,
+  showTips: false,
+  doubleClick: false,
+};
 
 /** Fetches and runs Plotly, once for all the charts of a tab. */
 async function loadPlotly(path) {
@@ -25,65 +29,138 @@ function readFigure(json, swaps) {
   return JSON.parse(json.replace(colours, (part) => part.replace(/#\w+/g, (c) => swaps[c] ?? c)));
 }
 
+/** Saves the figure as it is zoomed, dark on white and with its title, whatever the screen shows. */
+function save(data, zoom, format) {
+  const { data: traces, layout } = readFigure(data.figure, {});
+  layout.width = data.width ?? DESIGN.width;
+  zoom.apply(layout);
+  if (layout.meta?.fixedMargins) {
+    Object.assign(layout.title, { automargin: false, y: 1, yanchor: "top" });
+    [layout.margin.t, layout.height, layout.uniformtext] = [62, layout.height + 58, {}];
+  }
+  const figure = { data: traces.map((each) => fitBars(each, layout, "Arial")), layout };
+  const size = { width: layout.width, height: layout.height, scale: format === "png" ? 2 : 1 };
+  Plotly.downloadImage(figure, { format, filename: data.name, ...size });
+}
+
 function createChart(parent) {
   const root = Object.assign(document.createElement("div"), { className: "chart" });
   root.innerHTML = MARKUP;
   parent.append(root);
-  const [frame, plot] = [root.querySelector(".chart-frame"), root.querySelector(".chart-plot")];
+  const find = (selector) => root.querySelector(selector);
+  const [plot, closing] = [find(".chart-plot"), new AbortController()];
   const chart = { draw, close };
-  let drawn = "";
+  const showToolbar = createToolbar(root, (look) => chart.send({ look }));
+  const zoom = createZoom(plot, () => draw(true));
+  let [drawn, page, room, dark] = ["", 0, 0, false];
 
-  async function draw() {
+  /** Reads the sizes and the theme. A redraw for new data then needs no layout of the page. */
+  function measure() {
+    page = (root.closest("[data-testid=stMain]") ?? root).clientWidth;
+    [room, dark] = [root.clientWidth, getComputedStyle(root).color.match(/\d+/)[0] > 127];
+    const { widths, width } = chart.data;
+    const fitting = widths.findLast((each) => each * 0.85 <= page) ?? widths[0];
+    if (room && fitting !== width) chart.send({ width: fitting });
+    draw();
+  }
+
+  function draw(zoomed) {
     const { data } = chart;
-    if (!root.clientWidth) return;
-    const dark = getComputedStyle(root).color.match(/\d+/)[0] > 127;
+    showToolbar(data);
+    if (!room) return;
     // A large screen gets the same picture larger, not more of it.
     const tall = document.fullscreenElement ? DESIGN.fullScreenHeight : DESIGN.height;
-    const page = (root.closest("[data-testid=stMain]") ?? root).clientWidth;
     const scale = Math.max(Math.min(page / (DESIGN.width + 40), innerHeight / tall), 1);
-    const width = Math.floor(root.clientWidth / scale);
-    const wanted = [dark, scale, width, data.figure].join();
-    const fitting = data.widths.findLast((each) => each * 0.85 <= page) ?? data.widths[0];
-    if (fitting !== data.width) chart.send({ width: fitting });
-    if (wanted === drawn) return;
+    const wanted = [dark, scale, room, data.figure].join();
+    if (wanted === drawn && !zoomed) return;
     const { data: traces, layout } = readFigure(data.figure, dark ? data.onDark : {});
-    const height = layout.height ?? 450;
     const title = new DOMParser().parseFromString(layout.title?.text ?? "", "text/html");
-    root.querySelector(".chart-title").textContent = title.body.textContent;
+    find(".chart-title").textContent = title.body.textContent;
     plot.ariaLabel = title.body.textContent || data.name;
+    Object.assign(layout, { title: {}, width: Math.floor(room / scale) });
+    layout.height ??= 450;
     root.style.setProperty("--scale", scale);
-    frame.style.height = `${height * scale}px`;
-    plot.style.width = `${width}px`;
+    find(".chart-frame").style.height = `${layout.height * scale}px`;
     if (!globalThis.Plotly) {
       globalThis.plotlyLoading ??= loadPlotly(data.plotly);
-      await globalThis.plotlyLoading;
-      return globalThis.Plotly && draw();
+      return globalThis.plotlyLoading.then(() => globalThis.Plotly && draw(), failed);
     }
-    const first = !drawn;
+    zoom.apply(layout);
+    // The zoom is kept here, so Plotly is left to keep only which traces are hidden.
+    layout.legend = { ...layout.legend, uirevision: layout.uirevision ?? 1 };
+    layout.uirevision = undefined;
+    layout.xaxis ??= {};
+    if (zoom.active()) layout.dragmode = "pan";
+    if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
+    if (layout.meta?.fixedMargins) [layout.margin.autoexpand, layout.uniformtext] = [false, {}];
+    const zooms = Object.keys(layout).some((key) => /^xaxis/.test(key) && !layout[key].fixedrange);
+    for (const button of root.querySelectorAll("[data-zoom]"))
+      button.hidden = button.dataset.zoom > 1 ? !zooms : !zoom.active();
+    const font = layout.template?.layout?.font?.family;
+    const fitted = traces.map((trace) => fitBars(trace, layout, font));
+    Plotly.react(plot, fitted, layout, CONFIG);
+    if (!drawn) listen();
     drawn = wanted;
-    const touch = matchMedia("(pointer: coarse)").matches && { dragmode: false };
-    const fitted = { uirevision: 1, ...layout, title: {}, width, height, ...touch };
-    Plotly.react(plot, traces, fitted, CONFIG);
-    if (!first) return;
-    plot.on("plotly_click", ({ points: [{ x, y, customdata, data: trace }] }) => {
-      if (chart.data.clicks) chart.send({ click: [x, y, customdata ?? null, trace.name ?? ""] });
+  }
+
+  function failed() {
+    globalThis.plotlyLoading = undefined;
+    find(".chart-title").textContent = "The figure could not be fetched. Reload the page.";
+  }
+
+  /** Returns the message that a click on a point sends, if it sends one. */
+  function messageOf({ x, y, customdata, data: trace }) {
+    const { clicks, pager, panels } = chart.data;
+    if (clicks) return { click: [x, y, customdata ?? null, trace.name ?? ""] };
+    if (trace.meta === "overview" && pager)
+      return { look: { first: Math.max(customdata[1] - (pager[1] >> 1), 1) } };
+    return panels?.length ? { look: { open: panels[customdata[0]] } } : null;
+  }
+
+  /** Outlines the jobs of a point's bin, in the bins and in the schedule. */
+  function markBin([panel, bin] = []) {
+    for (const bar of plot.querySelectorAll(".barlayer .point")) {
+      const [barPanel, barBin, name] = bar.__data__.data ?? [];
+      bar.classList.toggle("marked", name !== undefined && barPanel === panel && barBin === bin);
+    }
+  }
+
+  function listen() {
+    plot.on("plotly_relayout", zoom.record);
+    plot.on("plotly_doubleclick", zoom.reset);
+    plot.on("plotly_click", ({ points: [point] }) => {
+      const message = !zoom.dragged && messageOf(point);
+      if (message) chart.send(message);
+    });
+    plot.on("plotly_hover", ({ points: [point] }) => {
+      plot.classList.toggle("pointing", Boolean(messageOf(point)));
+      if (chart.data.panels && point.data.meta !== "overview") markBin(point.customdata);
+    });
+    plot.on("plotly_unhover", () => {
+      plot.classList.remove("pointing");
+      if (chart.data.panels) markBin();
     });
   }
 
   function close() {
-    resizing.disconnect();
+    closing.abort();
+    for (const observer of observers) observer.disconnect();
     globalThis.Plotly?.purge(plot);
     root.remove();
   }
 
-  root.addEventListener("click", ({ target }) => {
-    const format = target.dataset.save;
-    const size = { width: DESIGN.width, height: plot.layout?.height, scale: 2 };
-    const file = { format, filename: chart.data.name, ...size };
-    if (format) Plotly.downloadImage(readFigure(chart.data.figure, {}), file);
+  find(".chart-tools").addEventListener("click", ({ target: { dataset } }) => {
+    if (dataset.save) save(chart.data, zoom, dataset.save);
+    else if (dataset.zoom) dataset.zoom > 0 ? zoom.by(Number(dataset.zoom)) : zoom.reset();
   });
-  const resizing = new ResizeObserver(() => requestAnimationFrame(draw));
-  resizing.observe(root);
+  const later = () => requestAnimationFrame(() => root.isConnected && measure());
+  const observers = [new ResizeObserver(later), new MutationObserver(later)];
+  observers[0].observe(root);
+  // Streamlit gives the app another class when its theme changes.
+  observers[1].observe(root.closest(".stApp") ?? parent, { attributeFilter: ["class"] });
+  for (const media of ["print", "(prefers-color-scheme: dark)"])
+    matchMedia(media).addEventListener("change", measure, { signal: closing.signal });
+  addEventListener("resize", later, { signal: closing.signal });
   return chart;
 }
 
