@@ -1,88 +1,149 @@
-"""In Chromium: the first page, a redraw of the comparison, and a step of the player."""
+"""In Chromium, beside release 1.0.0: the first page, and a redraw of the comparison.
+
+Run it in a clone, as the release is taken from git. The two take turns, so both meet the same load.
+"""
 
 import statistics
+import subprocess
+import tempfile
+import zipfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
 from functools import partial
+from pathlib import Path
+from unittest.mock import patch
 
-from playwright.sync_api import Page
+from playwright.sync_api import Browser, Page
 
-from benchmarks.timing import heading, percentile, report, seconds
+from benchmarks.timing import heading, report, seconds
 from scripts import driving
 
-STEPS, KEY_PAUSE_MILLISECONDS = 60, 150
-# From the key's own time stamp until the frame after the picture shows the new u.
-_REDRAW = """(u) => {
-  const view = [...document.querySelectorAll("[data-testid=stMain] *")]
-    .find((each) => each.shadowRoot).shadowRoot;
-  globalThis.redrawn = 0;
-  addEventListener("keydown", ({ timeStamp }) => {
-    const look = () => view.querySelector(".picture").textContent.includes(`u = ${u}`)
-      ? setTimeout(() => { redrawn = performance.now() - timeStamp; })
-      : requestAnimationFrame(look);
-    look();
-  }, { once: true, capture: true });
-}"""
-# Each key's time until its frame is on screen, by the browser's Event Timing, which rounds to 8 ms
-# and leaves out times under 16 ms. Also the frames in which the stage was empty.
-_WATCH_STEPS = """(lanes) => {
-  globalThis.watched = { times: [], blank: 0 };
-  new PerformanceObserver((events) => {
-    watched.times.push(...events.getEntriesByName("keydown").map((each) => each.duration));
-  }).observe({ type: "event", durationThreshold: 16 });
+RELEASE = "bbdda84"
+STARTS, WINDOWS = 3, range(41, 61)
+# A job's bar, in either version. Playwright looks inside the release's shadow roots.
+_JOB = '.picture rect[fill="#92c5f0"], .barlayer .point path'
+# Times each Enter, from its own time stamp until the frame that shows the new u has been drawn.
+# It also counts the frames without a job in the picture, or with the picture gone from the page.
+_WATCH = """(picture, job) => {
+  const watched = globalThis.watched = { blank: 0 };
+  addEventListener("keydown", ({ timeStamp }) => { watched.pressed = timeStamp; }, true);
   const look = () => {
-    watched.blank += !lanes.querySelector(".stage svg")?.childElementCount;
+    watched.blank += !(picture.isConnected && picture.querySelector(job));
+    if (watched.label && picture.textContent.includes(watched.label)) {
+      watched.label = "";
+      setTimeout(() => { watched.took = performance.now() - watched.pressed; });
+    }
     requestAnimationFrame(look);
   };
   look();
 }"""
 
 
-def redraws(page: Page, url: str, n: int, limit: float) -> None:
-    page.goto(f"{url}/compare{driving.generated(n)}")
-    field, times = page.get_by_label("Window u", exact=True), []
-    for u in range(41, 61):
+@dataclass
+class Tab:
+    """One version's Compare page, with its redraws' times and what its server has sent."""
+
+    page: Page
+    milliseconds: list[float] = field(default_factory=list)
+    message_sizes: list[int] = field(default_factory=list)
+    requests: list[str] = field(default_factory=list)
+
+    def open(self, url: str) -> None:
+        """Open the page, and record from when it is drawn."""
+        page, sizes = self.page, self.message_sizes
+        page.on(
+            "websocket", lambda it: it.on("framereceived", lambda data: sizes.append(len(data)))
+        )
+        page.on("request", lambda request: self.requests.append(request.url))
+        page.goto(url)
+        page.locator(_JOB).first.wait_for(state="attached")
         driving.settle(page)
-        field.fill(str(u))
-        page.evaluate(_REDRAW, u)
-        field.press("Enter")
-        times.append(page.wait_for_function("redrawn", polling=100).json_value())
-    figure = f"median {statistics.median(times):.0f} ms, slowest {max(times):.0f} ms"
-    report(f"A change of u on /compare, {n:,} jobs", figure, met=max(times) < limit)
+        page.locator(".picture, .chart-frame").evaluate(_WATCH, _JOB)
+        sizes.clear()
+
+    def change_window(self, u: int) -> None:
+        """Enter a new u, time the redraw, and wait until the page is idle again."""
+        box = self.page.get_by_label("Window u", exact=True)
+        box.fill(str(u))
+        self.page.evaluate("label => Object.assign(watched, { label, took: 0 })", f"u = {u}")
+        box.press("Enter")
+        took = self.page.wait_for_function("watched.took", polling=100).json_value()
+        self.milliseconds.append(took)
+        driving.settle(self.page)
 
 
-def steps(page: Page, url: str, n: int) -> None:
-    page.goto(f"{url}/steps{driving.generated(n)}&step={n - STEPS}")
-    driving.settle(page)
-    page.locator(".lanes").evaluate(_WATCH_STEPS)
-    for _ in range(STEPS):
-        page.keyboard.press("ArrowRight")
-        page.wait_for_timeout(KEY_PAUSE_MILLISECONDS)
-    watched = page.evaluate("watched")
-    times, blank = watched["times"], watched["blank"]
-    times += [16] * (STEPS - len(times))
-    figure = (
-        f"median {statistics.median(times):.0f} ms, 95% within {percentile(times, 0.95):.0f} ms, "
-        f"slowest {max(times):.0f} ms, {blank} blank frames"
-    )
-    report(
-        f"Key to paint, last {STEPS} steps of {n:,} jobs", figure, met=max(times) < 50 and not blank
-    )
+@contextmanager
+def release() -> Iterator[Path]:
+    """Yield a folder that holds release 1.0.0."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive = Path(folder, "release.zip")
+        subprocess.run(["git", "archive", "-o", archive, RELEASE], cwd=driving.ROOT, check=True)
+        with zipfile.ZipFile(archive) as files:
+            files.extractall(folder)
+        yield Path(folder)
+
+
+@contextmanager
+def serve(root: Path) -> Iterator[driving.Server]:
+    """Yield the server of the app in this folder."""
+    with ExitStack() as stack:
+        with patch.object(driving, "ROOT", root):
+            server = stack.enter_context(driving.serve())
+        yield server
 
 
 def open_home(page: Page, url: str) -> None:
+    """Open the home page, and wait until both its figures are drawn."""
     page.goto(url)
-    page.locator(".picture svg").last.wait_for()
+    page.locator(".picture, .chart-frame").nth(1).locator("text", has_text="Bin 5").first.wait_for()
+
+
+def first_pages(browser: Browser, roots: list[Path]) -> None:
+    """Report how long a new browser waits for the first page of a new server."""
+    times: dict[Path, list[float]] = {root: [] for root in roots}
+    for root in roots * STARTS:
+        with serve(root) as server, driving.new_page(browser) as page:
+            times[root].append(seconds(partial(open_home, page, server.url)))
+    old, new = map(statistics.median, times.values())
+    figure = f"{new:.2f} s against {old:.2f} s, {new - old:+.2f} s"
+    report(f"The first page, median of {STARTS}", figure, met=new - old <= 1)
+
+
+def redraws(browser: Browser, urls: list[str], n: int, windows: range) -> tuple[Tab, Tab, str]:
+    """Change u in both versions by turns. Return their tabs, and their times in words."""
+    old, new = tabs = [Tab(driving.new_page(browser)) for _ in urls]
+    for tab, url in zip(tabs, urls, strict=True):
+        tab.open(f"{url}/compare{driving.generated(n)}")
+    for u in windows:
+        for tab in tabs if u % 2 else reversed(tabs):
+            tab.change_window(u)
+    before, now = (statistics.median(tab.milliseconds) for tab in tabs)
+    return old, new, f"median {now:.0f} ms against {before:.0f} ms, {now / before:.2f} times"
 
 
 def main() -> None:
-    heading("The pages")
-    with driving.chromium() as browser, driving.serve() as server:
-        page = driving.new_page(browser)
-        first_page = seconds(partial(open_home, page, server.url))
-        print(f"  The first page of a new server: {first_page:.1f} s")
-        redraws(page, server.url, 50, limit=500)
-        redraws(page, server.url, 5000, limit=2000)
-        for n in (60, 5000):
-            steps(page, server.url, n)
+    """Measure the three targets, and a redraw of 5,000 jobs."""
+    heading("The pages, against release 1.0.0")
+    with release() as folder, driving.chromium() as browser:
+        with serve(folder) as before, serve(driving.ROOT) as now:
+            urls = [before.url, now.url]
+            old, new, figure = redraws(browser, urls, 50, WINDOWS)
+            ratio = statistics.median(new.milliseconds) / statistics.median(old.milliseconds)
+            blank = new.page.evaluate("watched.blank")
+            figure += f", {blank} blank frames"
+            report("A change of u on /compare, 50 jobs", figure, met=ratio <= 1.25 and not blank)
+            fetches = sum("plotly.min.js" in url for url in new.requests)
+            sent = sum(new.message_sizes) / len(WINDOWS)
+            figure = f"fetched {fetches} time(s) in {len(WINDOWS)} reruns of {sent / 1000:.0f} kB"
+            report("Plotly", figure, met=fetches == 1 and max(new.message_sizes) < 1_000_000)
+            for tab in (old, new):
+                tab.page.close()
+            old, new, figure = redraws(browser, urls, 5000, WINDOWS[:5])
+            print(f"  A change of u on /compare, 5,000 jobs: {figure}")
+            for tab in (old, new):
+                tab.page.close()
+        first_pages(browser, [folder, driving.ROOT])
 
 
 if __name__ == "__main__":

@@ -104,7 +104,7 @@ def _mount(data: Spec, key: str, receive: Callable[[_Message], None]) -> None:
     """Put the component on the page, and pass what it sends to `receive`."""
 
     def deliver() -> None:
-        message: _Message = st.session_state[key].get("message") or {}
+        message: _Message = st.session_state[key].get("message") or _Message()
         if message.get("width") in WIDTHS:
             st.session_state.chart_width = message["width"]
         receive(message)

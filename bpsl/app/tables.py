@@ -52,7 +52,8 @@ def scoreboard_table(
 def schedule_table(packing: Packing, numbers: range) -> str:
     """Return the jobs and tool changes of the bins with these numbers, in time order."""
     instance, scaled = packing.instance, packing.instance.scaled
-    edges, rows = packing.bin_starts, []
+    edges = packing.bin_starts
+    rows: list[list[str]] = []
     numbers = range(numbers.start, min(numbers.stop, packing.bin_count + 1))
     earlier = packing.run_order[: edges[numbers.start - 1]]
     clock = sum(scaled.times[earlier].tolist()) + (numbers.start - 1) * scaled.change_time

@@ -29,7 +29,9 @@ def draw_overview(
     x_axis = {"range": [0, sheet.inner], "visible": False, "fixedrange": True}
     y_axis = {"range": [-0.06, (height - 8) / (height - 8 - headroom)], "tickvals": [0.5]}
     sheet.band(height - 8, 8, x_axis, y_axis | {"ticktext": ["all bins"]})
-    shells, normal, special, frames, tips = [], [], [], [], []
+    shells, frames, tips = [], [], []
+    normal: list[list[tuple[float, float]]] = []
+    special: list[list[tuple[float, float]]] = []
     for column, panel in enumerate(panels):
         left, count = column * stride, panel.packing.bin_count
         edges = np.append(np.arange(0, count, int(np.ceil(1 / per_bin))), count)

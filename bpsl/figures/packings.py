@@ -39,7 +39,7 @@ def bins_in_detail(
     """
     most = max(max(packing.bin_count for packing in packings.values()), 1)
     if len(packings) == 1:
-        room, narrowest, readable = width - 70, 14 if width > 640 else 20, 50
+        room, narrowest, readable = width - 70.0, 14.0, 50
     elif view == "schedules":
         room, narrowest, readable = width - 130, 7, 60
     else:

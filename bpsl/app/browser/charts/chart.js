@@ -40,7 +40,7 @@ function save(data, zoom, format) {
   }
   const figure = { data: traces.map((each) => fitBars(each, layout, "Arial")), layout };
   const size = { width: layout.width, height: layout.height, scale: format === "png" ? 2 : 1 };
-  Plotly.downloadImage(figure, { format, filename: data.name, ...size });
+  globalThis.Plotly.downloadImage(figure, { format, filename: data.name, ...size });
 }
 
 function createChart(parent) {
@@ -98,7 +98,7 @@ function createChart(parent) {
       button.hidden = button.dataset.zoom > 1 ? !zooms : !zoom.active();
     const font = layout.template?.layout?.font?.family;
     const fitted = traces.map((trace) => fitBars(trace, layout, font));
-    Plotly.react(plot, fitted, layout, CONFIG);
+    globalThis.Plotly.react(plot, fitted, layout, CONFIG);
     if (!drawn) listen();
     drawn = wanted;
   }
