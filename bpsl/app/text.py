@@ -1,6 +1,7 @@
 """Messages that may hold a user's text, which Streamlit's own alerts would read as Markdown."""
 
 import html
+import re
 
 import streamlit as st
 
@@ -8,23 +9,36 @@ from bpsl.model.errors import counted
 from bpsl.model.instance import Instance
 
 
+def literal(text: str) -> str:
+    r"""Return Markdown that shows this text as it is.
+
+    >>> print(literal("*my* [1]"))
+    \*my\* \[1\]
+    """
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+
+
 def _message(text: str, look: str, role: str) -> None:
     st.html(f'<div class="message {look}" role="{role}">{html.escape(text)}</div>')
 
 
 def fault(text: str) -> None:
+    """Show plain text as an error."""
     _message(text, "fault", "alert")
 
 
 def note(text: str) -> None:
+    """Show plain text as a remark."""
     _message(text, "note", "status")
 
 
 def describe_jobs(instance: Instance) -> str:
+    """Return words such as "14 jobs, 7 special"."""
     return f"{counted(len(instance), 'job')}, {instance.scaled.special.sum():,} special"
 
 
 def describe_instance(instance: Instance) -> str:
+    """Return words such as "14 jobs, 7 special; v = 20, u = 8, w = 3"."""
     scaled = instance.scaled
     v, u, w = (
         scaled.text(limit, grouped=True)
