@@ -3,7 +3,9 @@
 from typing import NamedTuple
 
 from bpsl.files.draft import Draft
+from bpsl.files.notation import read_list, write_list
 from bpsl.model.instance import Instance
+from bpsl.model.packing import Packing
 
 
 class Example(NamedTuple):
@@ -22,70 +24,65 @@ class Example(NamedTuple):
     instance: Instance
 
 
-def _jobs(text: str, tool_life: int, window: int, change_time: int) -> Instance:
-    """Return the instance with these times, in which a star marks a special job."""
-    jobs = text.split()
-    times = [int(job.rstrip("*")) for job in jobs]
-    return Instance(times, [job.endswith("*") for job in jobs], tool_life, window, change_time)
-
-
 # Links name an example by its key, so a key keeps its instance for good.
 EXAMPLES = {
     "workshop": Example(
         "A day in the workshop",
         "A day in the workshop",
         "Fourteen jobs on which the algorithms differ, in the manner of the paper's Figure 2.",
-        _jobs("4 2* 5* 2* 7* 6 6 14 3 7* 15 5* 10 2*", 20, 8, 3),
+        read_list("4 2* 5* 2* 7* 6 6 14 3 7* 15 5* 10 2*").instance(20, 8, 3),
     ),
     "window": Example(
         "A wider window saves tools",
         "A morning in the workshop",
         "Raise u from 6 to 8 and then to 10. Each time special jobs move, and a bin goes.",
-        _jobs("5* 12 4* 2* 11 5* 4* 10 5*", 20, 6, 3),
+        read_list("5* 12 4* 2* 11 5* 4* 10 5*").instance(20, 6, 3),
     ),
     "example-2": Example(
         "The paper's Example 2",
         "The paper's Example 2",
         "Seven jobs that fit two bins. The paper uses them to argue that its bound is tight.",
-        _jobs("10* 21* 23* 27* 37* 53 89", 150, 60, 5),
+        read_list("10* 21* 23* 27* 37* 53 89").instance(150, 60, 5),
     ),
     "twice": Example(
         "MRD needs twice the optimum",
         "Six special jobs and two normal ones",
         "The long normal jobs fill a bin together, and leave the special ones no partners.",
-        _jobs("5* 4* 4* 3* 2* 2* 10 10", 20, 10, 1),
+        read_list("5* 4* 4* 3* 2* 2* 10 10").instance(20, 10, 1),
     ),
     "more-than-twice": Example(
         "MRD needs more than twice the optimum",
         "A long tool life and a short window",
         "The window u turns jobs away from bins that are nearly empty.",
-        _jobs("51* " * 4 + "27* " * 4 + "26* " * 4 + "23* " * 8 + "100 " * 30, 600, 100, 30),
+        read_list("4x51* 4x27* 4x26* 8x23* 30x100").instance(600, 100, 30),
     ),
     "mrd-beats-ffd": Example(
         "MRD beats FFD and BFD",
         "Four jobs for one machine",
         "Four jobs. One choice of bin decides whether the last special job finds a place.",
-        _jobs("4 8* 14 3*", 20, 8, 1),
+        read_list("4 8* 14 3*").instance(20, 8, 1),
     ),
     "mrd-wins": Example(
         "MRD beats all six",
         "Three special jobs and three normal ones",
         "Spreading the load keeps a place open for a short special job.",
-        _jobs("7* 2* 16 5* 14 3", 20, 8, 1),
+        read_list("7* 2* 16 5* 14 3").instance(20, 8, 1),
     ),
     "mrd-loses": Example(
         "All six beat MRD",
         "Three short jobs and two long ones",
         "Spreading the load leaves no bin for the last job.",
-        _jobs("14 4* 6* 3* 13", 20, 8, 1),
+        read_list("14 4* 6* 3* 13").instance(20, 8, 1),
     ),
     "ties": Example(
         "The tie rule changes FFD's count",
         "Two jobs of the same length",
         "Two jobs take 7, and only one is special. Which goes first matters.",
-        _jobs("7 7* 4* 12", 20, 8, 1),
+        read_list("7 7* 4* 12").instance(20, 8, 1),
     ),
-    "empty": Example("No jobs", "No jobs", "A clean slate for your own.", _jobs("", 20, 8, 1)),
+    "empty": Example(
+        "No jobs", "No jobs", "A clean slate for your own.", Instance([], [], 20, 8, 1)
+    ),
 }
 DEFAULT_EXAMPLE = "workshop"
 
@@ -97,3 +94,13 @@ def example_draft(key: str) -> Draft:
     ('20', '6', '3')
     """
     return Draft.of(EXAMPLES[key].instance, key)
+
+
+def written_bins(packing: Packing, only: list[list[int]] | None = None) -> str:
+    """Return the packing's bins, or `only` some, in the lesson's notation.
+
+    >>> written_bins(Packing(EXAMPLES["mrd-beats-ffd"].instance, [[2, 3], [1, 0]]))
+    '(14, 3*), (8*, 4)'
+    """
+    jobs = write_list(packing.instance).split()
+    return ", ".join(f"({', '.join(jobs[job] for job in held)})" for held in only or packing.bins)

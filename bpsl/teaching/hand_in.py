@@ -22,8 +22,9 @@ SYMBOLS = "0123456789ACDEFHJKMNPQRTVWXY"
 _LOOK_ALIKES = str.maketrans("OILZSGBU", "0112568V")
 _BASE = len(SYMBOLS)
 _CHECK_SYMBOLS = 6
-# The largest prime below 28 ** 6. As in an IBAN, a whole code leaves the remainder 1.
-_PRIME = 481_890_259
+# As in an IBAN, every code leaves one remainder by a prime, here the largest below 28 ** 6.
+# It is a large one: with 1, a last symbol one too low would pass if a "1" or an "L" followed.
+_PRIME, _REMAINDER = 481_890_259, 314_159_265
 _USUAL_LIMITS = (20, 8, 0)  # v, u and the number of decimals
 _ALGORITHMS = ("MRD", "FFD", "BFD", "F-FFD", "F-BFD", "L-FFD", "L-BFD", "F-MRD", "L-MRD")
 _TIES = ("listed", "special-first", "normal-first")
@@ -53,7 +54,7 @@ def packing_code(packing: Packing) -> str:
     """Return the code for a packing of at most 60 jobs.
 
     >>> packing_code(Packing(Instance([4, 8, 14, 3], [0, 1, 0, 1], 20, 8), [[0, 1], [2, 3]]))
-    '1H6V-TPA4-X1P7-XF'
+    '1H6V-TPA4-J8TE-9T'
     """
     bin_of = dict(zip(packing.order.tolist(), packing.placed_in.tolist(), strict=True))
     # Bins are numbered by their first job, so that one packing has one code.
@@ -72,7 +73,7 @@ def prediction_code(instance: Instance, algorithm: str, ties: str, guesses: Sequ
         guesses: The bin, from 0, that was tried first at each step from the second on.
 
     >>> prediction_code(Instance([4, 8, 14, 3], [0, 1, 0, 1], 20, 8), "MRD", "listed", [1, 0, 0])
-    '11M4-JTPA-5JT3-NAA'
+    '11M4-JTPA-5726-VQN'
     """
     jobs, count = _job_fields(instance), len(instance)
     check_choice("tie rule", ties, _TIES)
@@ -89,11 +90,11 @@ def read_code(code: str) -> HandIn:
 
     Case, spaces, dashes and look-alikes such as O and 0 do not matter.
 
-    >>> read_code("lh6v tpa4 xlp7 xf").moves
+    >>> read_code("lh6v tpa4 jbte 9t").moves
     (0, 0, 1, 1)
     """
-    symbols = plain_symbols(code)
-    if not passes_check(symbols):
+    symbols = _plain_symbols(code)
+    if not _passes_check(symbols):
         raise InputError(f"The code {quote(code.strip())} is mistyped. Ask for it again.")
     if symbols[0] != VERSION:
         raise InputError(f"The code {quote(code.strip())} is from a newer release. Update the app.")
@@ -104,27 +105,42 @@ def read_code(code: str) -> HandIn:
         raise InputError(f"The code {quote(code.strip())} was not made by Practice.") from None
 
 
-def plain_symbols(text: str) -> str:
-    """Return the letters and digits of a text, each as the symbol that it looks like.
+def find_code(text: str) -> slice | None:
+    """Return where the first correctly typed code stands in a text, or None if it holds none.
 
-    >>> plain_symbols("1o-Il b۷")
-    '101187'
+    >>> find_code("Ada 1H6V-TPA4-J8TE-9T, thanks"), find_code("Ada 1H6V-TPA4-J8TE-9R")
+    (slice(4, 21, None), None)
     """
+    symbols = [_plain_symbols(character) for character in text]
+    for start, first in enumerate(symbols):
+        starts_word = start == 0 or not symbols[start - 1]
+        if first != VERSION and not (starts_word and text[start] in "23456789"):
+            continue
+        remainder = 0
+        for end, symbol in enumerate(symbols[start:], start + 1):
+            if not symbol:
+                continue
+            if symbol not in SYMBOLS:
+                break
+            remainder = (remainder * _BASE + SYMBOLS.index(symbol)) % _PRIME
+            if remainder == _REMAINDER and _passes_check(_plain_symbols(text[start:end])):
+                return slice(start, end)
+    return None
+
+
+def _plain_symbols(text: str) -> str:
+    """Return the letters and digits of a text, each as the symbol that it looks like."""
     kept = filter(str.isalnum, unicodedata.normalize("NFKC", text).upper())
     return "".join(str(unicodedata.digit(each, each)) for each in kept).translate(_LOOK_ALIKES)
 
 
-def passes_check(symbols: str) -> bool:
-    """Return whether plain symbols are a whole code of any version, with the right check symbols.
-
-    >>> passes_check("1H6VTPA4X1P7XF"), passes_check("1H6VTPA4X1P7X")
-    (True, False)
-    """
+def _passes_check(symbols: str) -> bool:
+    """Return whether plain symbols are a code of any version, with the right check symbols."""
     return (
         _CHECK_SYMBOLS < len(symbols) <= LONGEST_CODE
         and symbols[0] != "0"
         and set(symbols) <= set(SYMBOLS)
-        and _number(symbols) % _PRIME == 1
+        and _number(symbols) % _PRIME == _REMAINDER
     )
 
 
@@ -134,7 +150,7 @@ def _code(fields: list[_Field]) -> str:
     for value, radix in reversed(fields):
         number = number * radix + value
     body = VERSION + _symbols(number)
-    check = (1 - _number(body) * _BASE**_CHECK_SYMBOLS) % _PRIME
+    check = (_REMAINDER - _number(body) * _BASE**_CHECK_SYMBOLS) % _PRIME
     symbols = body + _symbols(check).rjust(_CHECK_SYMBOLS, "0")
     return "-".join(symbols[start : start + 4] for start in range(0, len(symbols), 4))
 
