@@ -12,7 +12,7 @@ from bpsl import exact
 from bpsl.experiment.settings import RHOS, SIGMAS, Draw, Settings
 from bpsl.experiment.trial import Trial, run_trial
 from bpsl.heuristics import kernels
-from bpsl.heuristics.algorithms import ALGORITHMS
+from bpsl.heuristics.algorithms import ALGORITHMS, Algorithm, Algorithms, is_fast
 from bpsl.model.errors import InputError, quote
 
 if TYPE_CHECKING:
@@ -32,7 +32,9 @@ def run_batches(
     settings: Settings, executor: Executor, in_flight: int
 ) -> Generator[list[Trial], None, None]:
     """Yield results in the order of the draws. Closing the generator cancels the rest."""
-    size = 1 if settings.baseline == "optimum" else min(max(JOBS_IN_A_BATCH // settings.n, 1), 36)
+    # A batch cannot be stopped halfway, so slow work goes one instance at a time.
+    quick = settings.baseline == "bound" and all(map(is_fast, settings.algorithms.values()))
+    size = min(max(JOBS_IN_A_BATCH // settings.n, 1), 36) if quick else 1
     draws = settings.draws()
     pending: deque[Future[list[Trial]]] = deque()
     try:
@@ -56,7 +58,7 @@ def run_experiment(
     rhos: Sequence[float] = RHOS,
     sigmas: Sequence[float] = SIGMAS,
     change_time: Any = 5,
-    algorithms: Sequence[str] = ALGORITHMS,
+    algorithms: Algorithms | Algorithm = ALGORITHMS,
     baseline: str = "bound",
     executor: Executor | None = None,
     on_progress: Callable[[int, int], None] | None = None,

@@ -6,7 +6,7 @@ from itertools import pairwise
 from random import Random
 
 from bpsl.exact import solve
-from bpsl.heuristics.algorithms import pack
+from bpsl.heuristics.algorithms import Algorithm, pack
 from bpsl.model.bounds import lower_bound
 from bpsl.model.instance import Instance
 
@@ -16,7 +16,7 @@ SOLVE_SECONDS = 0.5
 CANDIDATES = 5
 
 
-def needs_more_bins(instance: Instance, loser: str, winner: str, ties: str) -> bool:
+def needs_more_bins(instance: Instance, loser: Algorithm, winner: Algorithm, ties: str) -> bool:
     count = pack(instance, loser, ties).bin_count
     if count == lower_bound(instance):
         return False
@@ -37,8 +37,8 @@ def shrink(instance: Instance, holds: Callable[[Instance], bool]) -> Instance:
 
 
 def find_example(
-    loser: str,
-    winner: str,
+    loser: Algorithm,
+    winner: Algorithm,
     ties: str,
     seconds: float,
     seed: int | None = None,

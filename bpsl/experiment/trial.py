@@ -25,9 +25,9 @@ class Trial(NamedTuple):
 def run_trial(settings: Settings, draw: Draw) -> Trial:
     instance = settings.instance(draw)
     bins, seconds = [], []
-    for name in settings.algorithms:
+    for algorithm in settings.algorithms.values():
         started = time.thread_time()
-        bins.append(pack(instance, name, settings.ties).bin_count)
+        bins.append(pack(instance, algorithm, settings.ties).bin_count)
         seconds.append(time.thread_time() - started)
     if settings.baseline == "optimum":
         solution = exact.solve(instance, SOLVE_SECONDS)

@@ -1,72 +1,279 @@
-"""The heuristics, as one table of job order × bin rule."""
+"""The table of built-in algorithms, and `pack`, which runs those and a user's own."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
+import inspect
+from collections.abc import Callable, Iterable, Mapping
 
-from bpsl.heuristics.kernels import first_fit, fit_by_room
-from bpsl.heuristics.orders import LONGEST_FIRST, NORMAL_FIRST, SPECIAL_FIRST, TIES, Order
-from bpsl.model.decimals import Flags, Ints
-from bpsl.model.errors import check_choice
+import numpy as np
+
+from bpsl.heuristics.heaps import place_with_heaps
+from bpsl.heuristics.heuristic import Heuristic, Rule, takes
+from bpsl.heuristics.kernels import KERNELS, compile_kernels, kernels_ready
+from bpsl.heuristics.orders import NORMAL_FIRST, SPECIAL_FIRST, TIES
+from bpsl.heuristics.slack import minimum_bin_slack
+from bpsl.model.bounds import lower_bound
+from bpsl.model.errors import InputError, check_choice, quote
 from bpsl.model.instance import Instance
 from bpsl.model.packing import Packing, check_instance
 
+Function = Callable[[Instance], Packing | Iterable[Iterable[int]]]
+# A name in `TABLE`, a heuristic, or any function from an instance to bins.
+Algorithm = str | Heuristic | Function
+Algorithms = Iterable[Algorithm] | Mapping[str, Algorithm]
 
-@dataclass(frozen=True)
-class Rule:
-    """How to choose among the bins that a job fits. `text` completes "put it in …"."""
-
-    name: str
-    text: str
-    place: Callable[[Ints, Flags, int, int], Ints]
-
-
-FIRST_FIT = Rule("first fit", "the lowest-numbered bin", first_fit)
-BEST_FIT = Rule("best fit", "the bin with the least room", partial(fit_by_room, most=False))
-MAX_REST = Rule("max rest", "the bin with the most room", partial(fit_by_room, most=True))
-
-
-@dataclass(frozen=True)
-class Algorithm:
-    """An extra is not in the paper: `pack` takes it, and the app offers it on request."""
-
-    order: Order
-    rule: Rule
-    extra: bool = False
-
-
-TABLE = {
-    "FFD": Algorithm(LONGEST_FIRST, FIRST_FIT),
-    "BFD": Algorithm(LONGEST_FIRST, BEST_FIT),
-    "F-FFD": Algorithm(SPECIAL_FIRST, FIRST_FIT),
-    "F-BFD": Algorithm(SPECIAL_FIRST, BEST_FIT),
-    "L-FFD": Algorithm(NORMAL_FIRST, FIRST_FIT),
-    "L-BFD": Algorithm(NORMAL_FIRST, BEST_FIT),
-    "MRD": Algorithm(LONGEST_FIRST, MAX_REST),
-    "F-MRD": Algorithm(SPECIAL_FIRST, MAX_REST, extra=True),
-    "L-MRD": Algorithm(NORMAL_FIRST, MAX_REST, extra=True),
+HEURISTICS = {
+    heuristic.name: heuristic
+    for heuristic in (
+        Heuristic("FFD", order="-p", score="number"),
+        Heuristic("BFD", order="-p", score="room"),
+        Heuristic("F-FFD", order=SPECIAL_FIRST.formula, score="number"),
+        Heuristic("F-BFD", order=SPECIAL_FIRST.formula, score="room"),
+        Heuristic("L-FFD", order=NORMAL_FIRST.formula, score="number"),
+        Heuristic("L-BFD", order=NORMAL_FIRST.formula, score="room"),
+        Heuristic("MRD", order="-p", score="-room"),
+        Heuristic("F-MRD", order=SPECIAL_FIRST.formula, score="-room"),
+        Heuristic("L-MRD", order=NORMAL_FIRST.formula, score="-room"),
+        Heuristic("NF", order="index", score="number", last_only=True),
+        Heuristic("FF", order="index", score="number"),
+        Heuristic("BF", order="index", score="room"),
+    )
 }
-ALGORITHMS = tuple(name for name, algorithm in TABLE.items() if not algorithm.extra)
+TABLE: dict[str, Heuristic | Function] = {**HEURISTICS, "MBS": minimum_bin_slack}
+ALGORITHMS = ("FFD", "BFD", "F-FFD", "F-BFD", "L-FFD", "L-BFD", "MRD")
+EXTRAS = tuple(name for name in TABLE if name not in ALGORITHMS)
+FULL_NAMES = {
+    "FFD": "first fit decreasing",
+    "BFD": "best fit decreasing",
+    "F-FFD": "first fit decreasing, special jobs first",
+    "F-BFD": "best fit decreasing, special jobs first",
+    "L-FFD": "first fit decreasing, special jobs last",
+    "L-BFD": "best fit decreasing, special jobs last",
+    "MRD": "max rest decreasing",
+    "F-MRD": "max rest decreasing, special jobs first",
+    "L-MRD": "max rest decreasing, special jobs last",
+    "NF": "next fit",
+    "FF": "first fit",
+    "BF": "best fit",
+    "MBS": "minimum bin slack",
+}
+
+# Up to here the plain loop takes a few milliseconds, and importing numba takes hundreds.
+SMALL = 300
+# The plain loop costs jobs × bins, so the app gives it no more jobs than this.
+FORMULA_JOB_LIMIT = 1000
+# Beyond this, compiling the kernels and running them is quicker than the heaps.
+MOST_JOBS_ON_HEAPS = 100_000
 
 
-def pack(instance: Instance, algorithm: str = "MRD", ties: str = "listed") -> Packing:
-    """Sort the jobs, then put each in an open bin that it fits, or else in a new bin.
+class Interrupted(Exception):
+    """Raised by `pack` when its `should_stop` answers true."""
 
-    Room is v − load, and among equally good bins the lowest-numbered wins. Jobs of equal
-    length follow `ties`: "listed", "special-first" or "normal-first". Costs O(n log n).
-    MRD is from Ahmadi-Darani, Reisi-Nafchi and Moslehi (2017), the other six from Xu, Liu, Yin
-    and Hao (2013). MRD can need more than twice the fewest bins.
+
+def pack(
+    instance: Instance,
+    algorithm: Algorithm = "MRD",
+    ties: str = "listed",
+    *,
+    should_stop: Callable[[], bool] | None = None,
+) -> Packing:
+    """Return the packing that an algorithm makes of the instance's jobs.
+
+    The seven in `ALGORITHMS` sort the jobs, then put each in an open bin that it fits, or else in
+    a new bin, in O(n log n). MRD is from Ahmadi-Darani, Reisi-Nafchi and Moslehi (2017), the other
+    six from Xu, Liu, Yin and Hao (2013). MRD can need more than twice the fewest bins.
+
+    Args:
+        instance: The jobs and the limits.
+        algorithm: One of the seven; the extra "F-MRD", "L-MRD", "NF", "FF", "BF" or "MBS"; a
+            `Heuristic`; or a function from an instance to a `Packing` or to lists of job indices.
+            A function's bins are checked.
+        ties: Which of two jobs of equal order goes first: "listed", "special-first" or
+            "normal-first".
+        should_stop: Asked after each job of the plain loop. A true answer raises `Interrupted`.
 
     >>> instance = Instance([10, 21, 23, 27, 37, 53, 89], [True] * 5 + [False] * 2, 150, 60, 5)
     >>> pack(instance, "MRD").bins
     [[6, 5], [4, 1], [3, 2, 0]]
+    >>> pack(instance, lambda instance: [[job] for job in range(len(instance))]).bin_count
+    7
     """
     check_instance(instance)
-    check_choice("algorithm", algorithm, TABLE)
+    chosen = resolve(algorithm)
     check_choice("tie rule", ties, TIES)
-    jobs, chosen = instance.scaled, TABLE[algorithm]
-    order = chosen.order.sort(jobs, ties)
-    placed_in = chosen.rule.place(
-        jobs.times[order], jobs.special[order], jobs.tool_life, jobs.window
-    )
-    return Packing._unchecked(instance, order, placed_in, int(placed_in.max(initial=-1)) + 1)
+    if not isinstance(chosen, Heuristic):
+        return _run_function(instance, chosen)
+    sorting, rule = chosen.sorting, chosen.rule
+    if sorting and rule and (len(instance) > SMALL or kernels_ready()):
+        jobs = instance.scaled
+        order = sorting.sort(jobs, ties)
+        bins = KERNELS[rule](jobs.times[order], jobs.special[order], jobs.tool_life, jobs.window)
+        return _packing(instance, order, bins)
+    indices, placed_in = [], []
+    for step in chosen.steps(instance, ties):
+        if should_stop and should_stop():
+            raise Interrupted
+        indices.append(step.job.index)
+        placed_in.append(step.bin.number - 1)
+    return _packing(instance, indices, placed_in)
+
+
+def pack_promptly(instance: Instance, name: str, ties: str = "listed") -> Packing:
+    """Return `pack(instance, name, ties)`, without the compiler wherever that is quicker."""
+    chosen, jobs = HEURISTICS[name], instance.scaled
+    sorting, rule = chosen.sorting, chosen.rule
+    if len(instance) > MOST_JOBS_ON_HEAPS:
+        compile_kernels()
+    if kernels_ready() or not sorting or not rule:
+        return pack(instance, name, ties)
+    order = sorting.sort(jobs, ties)
+    times, special = jobs.times[order].tolist(), jobs.special[order].tolist()
+    if rule is Rule.NEXT_FIT:
+        return _packing(instance, order, [s.bin.number - 1 for s in chosen.steps(instance, ties)])
+    bins = place_with_heaps(times, special, jobs.tool_life, jobs.window, rule)
+    return _packing(instance, order, bins)
+
+
+def best_packing(instance: Instance) -> Packing:
+    """Return the packing with the fewest bins among the seven, F-MRD and L-MRD, promptly.
+
+    >>> best_packing(Instance([10, 21, 23, 27, 37, 53, 89], [True] * 5 + [False] * 2, 150, 60))
+    <Packing: 2 bins, makespan 260>
+    """
+    # With one class of job, the three orders are one.
+    mixed = 0 < instance.scaled.special.sum() < len(instance)
+    packings = []
+    for name in (*ALGORITHMS, "F-MRD", "L-MRD") if mixed else ("FFD", "BFD", "MRD"):
+        packings.append(pack_promptly(instance, name))
+        if packings[-1].bin_count == lower_bound(instance):
+            break
+    return min(packings, key=lambda packing: packing.bin_count)
+
+
+def resolve(algorithm: Algorithm) -> Heuristic | Function:
+    """Return the heuristic or the function that `algorithm` stands for, or raise `InputError`."""
+    if isinstance(algorithm, str) and algorithm in TABLE:
+        return TABLE[algorithm]
+    if isinstance(algorithm, Heuristic):
+        return algorithm
+    if isinstance(algorithm, str) or not callable(algorithm):
+        raise InputError(
+            f"There is no algorithm {quote(algorithm)}. Choose from {', '.join(TABLE)}, "
+            "or give a Heuristic or a function."
+        )
+    if not takes(algorithm, 1):
+        name = quote(name_of(algorithm))
+        raise InputError(f"The function {name} must take one argument, the instance.")
+    return algorithm
+
+
+def name_of(algorithm: Algorithm) -> str:
+    """Return what tables and figures call an algorithm.
+
+    >>> name_of("MRD"), name_of(Heuristic("Mine", "p", "load")), name_of(lambda instance: [])
+    ('MRD', 'Mine', 'lambda')
+    """
+    if isinstance(algorithm, str):
+        return algorithm
+    if isinstance(algorithm, Heuristic):
+        return algorithm.name
+    if algorithm is minimum_bin_slack:
+        return "MBS"
+    function = getattr(algorithm, "func", algorithm)  # inside a functools.partial
+    return str(getattr(function, "__name__", type(function).__name__)).strip("<>")
+
+
+def describe(algorithm: Algorithm) -> str:
+    """Return one line of plain text that says what an algorithm does.
+
+    >>> describe("MRD")
+    'Takes the jobs (all, longest first) and puts each in the bin with the most room, if it fits.'
+    """
+    chosen = resolve(algorithm)
+    if isinstance(chosen, Heuristic):
+        order, score = chosen.order_text, chosen.score_text
+        return f"Takes the jobs ({order}) and puts each in {score}, if it fits."
+    if chosen is minimum_bin_slack:
+        return "Fills one bin at a time, with the jobs that leave it the least room."
+    docstring = inspect.getdoc(getattr(chosen, "func", chosen))
+    return docstring.splitlines()[0] if docstring else "A function from the jobs to bins."
+
+
+def is_fast(algorithm: Algorithm) -> bool:
+    """Return whether a compiled kernel runs the algorithm, so that any number of jobs will do."""
+    chosen = resolve(algorithm)
+    return isinstance(chosen, Heuristic) and bool(chosen.sorting and chosen.rule)
+
+
+def job_limit(algorithm: Algorithm) -> int | None:
+    """Return the most jobs that the app should give an algorithm, or None for no limit.
+
+    >>> job_limit(Heuristic("Mine", "-p", "count")), job_limit(Heuristic("Mine", "-p", "-room"))
+    (1000, None)
+    """
+    slow = isinstance(resolve(algorithm), Heuristic) and not is_fast(algorithm)
+    return FORMULA_JOB_LIMIT if slow else None
+
+
+def by_name(algorithms: Algorithms | Algorithm) -> dict[str, Algorithm]:
+    """Return the checked algorithms under distinct names, in the order given.
+
+    An algorithm that is given twice counts once. Different ones with one name are numbered, and
+    a built-in name stays with the built-in algorithm. A mapping's keys are taken as the names.
+
+    >>> list(by_name([Heuristic("MRD", "p", "load"), "MRD", "MRD"]))
+    ['MRD (2)', 'MRD']
+    """
+    if isinstance(algorithms, Mapping):
+        for algorithm in algorithms.values():
+            resolve(algorithm)
+        return {str(name): algorithm for name, algorithm in algorithms.items()}
+    if isinstance(algorithms, str) or not isinstance(algorithms, Iterable):
+        algorithms = [algorithms]
+    named: dict[str, Algorithm] = {}
+    for algorithm in algorithms:
+        chosen = resolve(algorithm)
+        name, number = name_of(algorithm), 1
+        while resolve(named.get(name) or TABLE.get(name, chosen)) != chosen:
+            number += 1
+            name = f"{name_of(algorithm)} ({number})"
+        named.setdefault(name, algorithm)
+    return named
+
+
+def _run_function(instance: Instance, function: Function) -> Packing:
+    """Call a function and check its bins. Its own exceptions pass through untouched."""
+    result = function(instance)
+    blame = f"The algorithm {quote(name_of(function))} returned"
+    if isinstance(result, Packing):
+        if result.instance is not instance and result.instance != instance:
+            raise InputError(f"{blame} a packing of another instance. Pack the one that it gets.")
+        return result
+    if not isinstance(result, Iterable) or isinstance(result, str | Mapping):
+        raise InputError(f"{blame} {quote(result)}. Return lists of job indices: [[0, 2], [1]].")
+    # A generator runs the user's code here, where no error of theirs is taken for bad bins.
+    bins = [list(jobs) if isinstance(jobs, Iterable) else jobs for jobs in result]
+    try:
+        return Packing(instance, bins)
+    except InputError as error:
+        raise InputError(f"{blame} bins that cannot be used. {error}") from None
+
+
+def _packing(instance: Instance, order: Iterable[int], placed_in: Iterable[int]) -> Packing:
+    jobs, bins = np.asarray(order, np.int64), np.asarray(placed_in, np.int64)
+    return Packing._unchecked(instance, jobs, bins, int(bins.max(initial=-1)) + 1)
+
+
+def _keep_old_attributes() -> None:
+    """Until the pages have moved to `EXTRAS`, `order_text` and `score_text`."""
+
+    class Text(str):
+        text = ""
+
+    for name, entry in TABLE.items():
+        vars(entry)["extra"] = name in EXTRAS
+        if isinstance(entry, Heuristic) and entry.rule:
+            vars(entry)["order"] = order = Text(entry.order)
+            order.text = entry.order_text
+            vars(entry.rule)["text"] = entry.score_text
+
+
+_keep_old_attributes()

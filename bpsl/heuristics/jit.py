@@ -1,57 +1,50 @@
-"""Compile a loop once there is enough work to pay for it."""
+"""The one place where loops are compiled. numba is imported when the first of them is called."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
-from typing import Any, Generic, TypeVar
+import functools
+import threading
+from collections.abc import Callable
+from contextlib import nullcontext as uncompiled  # noqa: F401
+from typing import Generic, ParamSpec, TypeVar
 
-import numba
-from numba.extending import register_jitable
-
-Function = TypeVar("Function", bound=Callable[..., Any])
+Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
-
-# Plain Python places this many jobs in a fraction of the time that compiling takes.
 INTERPRETED_JOBS = 10_000
-_uncompiled = ContextVar("uncompiled", default=False)
+
+_new_helpers: list[Callable[..., object]] = []
+_lock = threading.Lock()
 
 
-@contextmanager
-def uncompiled() -> Iterator[None]:
-    """Run this thread's kernels as plain Python, however many jobs they get."""
-    token = _uncompiled.set(True)
-    try:
-        yield
-    finally:
-        _uncompiled.reset(token)
+def helper(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Let compiled loops call this function, which must make no arrays.
 
-
-def helper(function: Function) -> Function:
-    """A plain function that kernels may call, whether they run compiled or not."""
-    register_jitable(forceinline=True, _nrt=False)(function)
+    Keep it in their file: numba's cache notices a change only in a loop's own file.
+    """
+    _new_helpers.append(function)
     return function
 
 
-class Kernel(Generic[Result]):
-    """A loop over the jobs in its first argument.
+class compiled(Generic[Arguments, Result]):
+    """Decorate a loop so that its first call compiles it, or loads it from the disk cache.
 
-    The same code runs as plain Python at first, so a small example never waits for the compiler.
+    The compiled loop lets other threads run. `ready` is true once a call has returned.
     """
 
-    def __init__(self, function: Callable[..., Result]) -> None:
-        self._interpreted = function
-        self._compiled: Callable[..., Result] = numba.njit(cache=True, nogil=True)(function)
-        self._jobs_seen = 0
-        self._ready = False
+    def __init__(self, function: Callable[Arguments, Result]) -> None:
+        functools.update_wrapper(self, function)
+        self.ready = False
+        self._function = function
+        self._machine_code: Callable[Arguments, Result] | None = None
 
-    def __call__(self, jobs: Any, *arguments: Any) -> Result:
-        worth_it = self._ready or self._jobs_seen + len(jobs) > INTERPRETED_JOBS
-        if worth_it and not _uncompiled.get():
-            return self.run_compiled(jobs, *arguments)
-        self._jobs_seen += len(jobs)
-        return self._interpreted(jobs, *arguments)
-
-    def run_compiled(self, *arguments: Any) -> Result:
-        result = self._compiled(*arguments)
-        self._ready = True
+    def __call__(self, *arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
+        result = (self._machine_code or self._hand_to_numba())(*arguments, **keywords)
+        self.ready = True
         return result
+
+    def _hand_to_numba(self) -> Callable[Arguments, Result]:
+        from bpsl.heuristics.jit_cache import inline, jit  # imports numba, which is slow
+
+        with _lock:
+            while _new_helpers:
+                inline(_new_helpers.pop())
+            self._machine_code = self._machine_code or jit(self._function)
+            return self._machine_code

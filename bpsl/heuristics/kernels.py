@@ -8,9 +8,13 @@ Every bin has a room for each class of job: v − load for a normal job, and for
 smaller of that and u − special load. A job fits a bin if its time is at most its class's room.
 """
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
-from bpsl.heuristics.jit import Kernel, helper
+from bpsl.heuristics.heuristic import Rule
+from bpsl.heuristics.jit import compiled, helper
 from bpsl.model.decimals import Flags, Ints
 
 NORMAL, SPECIAL = 0, 1
@@ -43,7 +47,7 @@ def first_at_least(tree: Ints, value: int) -> int:
     return int(np.int64(node - leaves))
 
 
-@Kernel
+@compiled
 def first_fit_loop(times: Ints, special: Flags, tool_life: int, window: int, rooms: Ints) -> Ints:
     """Take the lowest-numbered bin that fits. One tree for each class holds the bins' rooms."""
     leaves = rooms.shape[1] // 2
@@ -69,7 +73,7 @@ def score(room: int, tool_life: int, most: bool) -> int:
     return room if most else tool_life - room
 
 
-@Kernel
+@compiled
 def fit_by_room_loop(
     times: Ints,
     special: Flags,
@@ -139,8 +143,35 @@ def fit_by_room(times: Ints, special: Flags, tool_life: int, window: int, most: 
     return fit_by_room_loop(times, special, tool_life, window, most, *tables)
 
 
+@compiled
+def next_fit(times: Ints, special: Flags, tool_life: int, window: int) -> Ints:
+    """Take the newest bin if the job fits it."""
+    placed_in = np.empty(len(times), np.int64)
+    bin_, room, special_room = -1, 0, 0
+    for job in range(len(times)):
+        time = times[job]
+        if time > room or time * special[job] > special_room:
+            bin_, room, special_room = bin_ + 1, tool_life, window
+        placed_in[job] = bin_
+        room, special_room = room - time, special_room - time * special[job]
+    return placed_in
+
+
+Kernel = Callable[[Ints, Flags, int, int], Ints]
+KERNELS: dict[Rule, Kernel] = {
+    Rule.FIRST_FIT: first_fit,
+    Rule.BEST_FIT: partial(fit_by_room, most=False),
+    Rule.MAX_REST: partial(fit_by_room, most=True),
+    Rule.NEXT_FIT: next_fit,
+}
+
+
 def compile_kernels() -> None:
     """Compile the placement loops now, or load them from the disk cache."""
-    no_jobs, table = (np.zeros(0, np.int64), np.zeros(0, bool), 1, 1), new_trees(0)
-    first_fit_loop.run_compiled(*no_jobs, table)
-    fit_by_room_loop.run_compiled(*no_jobs, True, table, table, table)
+    for kernel in KERNELS.values():
+        kernel(np.zeros(0, np.int64), np.zeros(0, bool), 1, 1)
+
+
+def kernels_ready() -> bool:
+    """Return whether the placement loops can run without a wait for numba."""
+    return first_fit_loop.ready and fit_by_room_loop.ready and next_fit.ready

@@ -1,4 +1,4 @@
-"""The orders in which an algorithm may take the jobs."""
+"""The tie rules, and the built-in orders of the jobs with their fast path."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,23 +12,34 @@ TIES = ("listed", "special-first", "normal-first")
 
 
 @dataclass(frozen=True)
-class Order:
-    """`text` completes "Sort the jobs: …". Jobs go by rising `key`, whole numbers from 0 up."""
+class Sorting:
+    """A built-in order: its formula, its words, and a key that sorts all the jobs at once.
 
+    `key` gives whole numbers from 0 up, which rise and tie just where the formula's values do.
+    """
+
+    formula: str
     text: str
     key: Callable[[Scaled], Ints]
 
     def sort(self, jobs: Scaled, ties: str) -> Ints:
-        """The job indices in this order. Jobs with equal keys follow the tie rule."""
+        """Return the job indices in this order. Jobs with equal keys follow the tie rule."""
         keys = self.key(jobs)
         if ties == "listed":
-            return _stable_order(keys)
-        by_class = np.argsort(jobs.special != (ties == "special-first"), kind="stable")
-        return by_class[_stable_order(keys[by_class])]
+            return stable_order(keys)
+        tied = in_tie_order(jobs, ties)
+        return tied[stable_order(keys[tied])]
 
 
-def _stable_order(keys: Ints) -> Ints:
-    """As `argsort(kind="stable")`, which is several times slower on 64-bit numbers."""
+def in_tie_order(jobs: Scaled, ties: str) -> Ints:
+    """Return the job indices as the tie rule alone would order them."""
+    if ties == "listed":
+        return np.arange(len(jobs.times))
+    return np.argsort(jobs.special != (ties == "special-first"), kind="stable")
+
+
+def stable_order(keys: Ints) -> Ints:
+    """Return `argsort(kind="stable")`, which is several times slower on 64-bit numbers."""
     key_bits, index_bits = int(keys.max(initial=0)).bit_length(), len(keys).bit_length()
     if key_bits <= 16:
         return np.argsort(keys.astype(np.uint16), kind="stable")
@@ -44,12 +55,16 @@ def _longest_first(jobs: Scaled) -> Ints:
     return jobs.tool_life - jobs.times
 
 
-LONGEST_FIRST = Order("all, longest first", _longest_first)
-SPECIAL_FIRST = Order(
+LONGEST_FIRST = Sorting("-p", "all, longest first", _longest_first)
+SPECIAL_FIRST = Sorting(
+    "-p if special else v - p",
     "special, then normal, each longest first",
     lambda jobs: _longest_first(jobs) + jobs.tool_life * ~jobs.special,
 )
-NORMAL_FIRST = Order(
+NORMAL_FIRST = Sorting(
+    "v - p if special else -p",
     "normal, then special, each longest first",
     lambda jobs: _longest_first(jobs) + jobs.tool_life * jobs.special,
 )
+AS_LISTED = Sorting("index", "as listed", lambda jobs: np.arange(len(jobs.times)))
+SORTINGS = {each.formula: each for each in (LONGEST_FIRST, SPECIAL_FIRST, NORMAL_FIRST, AS_LISTED)}

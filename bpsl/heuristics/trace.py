@@ -1,34 +1,94 @@
-"""A packing retold step by step."""
+"""A heuristic's packing retold step by step."""
 
 from dataclasses import dataclass
+from decimal import Decimal
+from itertools import pairwise
 
 import numpy as np
 
-from bpsl.heuristics.algorithms import TABLE, pack
+from bpsl.heuristics.algorithms import SMALL, Algorithm, name_of, pack, resolve
+from bpsl.heuristics.heuristic import Heuristic
+from bpsl.heuristics.loop import Rank
+from bpsl.heuristics.orders import TIES
+from bpsl.model.errors import InputError, check_choice, quote
 from bpsl.model.instance import Instance
+from bpsl.model.packing import check_instance
 
 
 @dataclass(frozen=True)
 class Trace:
-    """Step k, from 1, puts the job `order[k - 1]` in the bin `placed_in[k - 1]`.
+    """Step k, from 1, puts the job `order[k - 1]` in the bin `placed_in[k - 1]`, from 0.
 
-    Each bin's load at each step follows from that, and so does its verdict on the job. `tied`
+    Each bin's load at each step follows from that, and so does whether the job fits it. `tied`
     lists the steps whose job the tie rule put before the next one, which is of the other class.
+
+    `scores[k - 1]` maps each bin that the job fits to its score as text. That is jobs × bins of
+    text, so it is None for a large instance under a classical `Rule`, whose scores are no more
+    than a bin's number or room.
     """
 
     order: list[int]
     placed_in: list[int]
     tied: list[int]
+    scores: list[dict[int, str]] | None
 
 
-def trace(instance: Instance, algorithm: str, ties: str = "listed") -> Trace:
-    """The decisions of `pack`, read from its result.
+def trace(instance: Instance, algorithm: Algorithm, ties: str = "listed") -> Trace:
+    """Return the decisions that `pack` makes with a heuristic, or with the name of one.
 
     >>> trace(Instance([7, 7, 12], [False, True, False], 20, 8), "MRD")
-    Trace(order=[2, 0, 1], placed_in=[0, 0, 1], tied=[2])
+    Trace(order=[2, 0, 1], placed_in=[0, 0, 1], tied=[2], scores=[{}, {0: '-8'}, {}])
     """
-    packing = pack(instance, algorithm, ties)
-    keys = TABLE[algorithm].order.key(instance.scaled)[packing.order]
-    special = instance.scaled.special[packing.order]
-    tied = np.flatnonzero((keys[:-1] == keys[1:]) & (special[:-1] != special[1:])) + 1
-    return Trace(packing.order.tolist(), packing.placed_in.tolist(), tied.tolist())
+    check_instance(instance)
+    heuristic = as_heuristic(algorithm)
+    check_choice("tie rule", ties, TIES)
+    if heuristic.sorting and heuristic.rule and len(instance) > SMALL:
+        packing = pack(instance, heuristic, ties)
+        keys = heuristic.sorting.key(instance.scaled)[packing.order]
+        special = instance.scaled.special[packing.order]
+        tied = np.flatnonzero((keys[:-1] == keys[1:]) & (special[:-1] != special[1:])) + 1
+        return Trace(packing.order.tolist(), packing.placed_in.tolist(), tied.tolist(), None)
+    steps = list(heuristic.steps(instance, ties))
+    return Trace(
+        order=[step.job.index for step in steps],
+        placed_in=[step.bin.number - 1 for step in steps],
+        tied=[
+            number
+            for number, (job, following) in enumerate(pairwise(step.job for step in steps), 1)
+            if job.special != following.special
+            and heuristic.order_of(job) == heuristic.order_of(following)
+        ],
+        scores=[
+            {number - 1: score_text(score) for number, score in step.scores.items()}
+            for step in steps
+        ],
+    )
+
+
+def as_heuristic(algorithm: Algorithm) -> Heuristic:
+    """Return the `Heuristic` that `algorithm` stands for, or raise `InputError` if it is none."""
+    chosen = resolve(algorithm)
+    if not isinstance(chosen, Heuristic):
+        raise InputError(
+            f"{quote(name_of(algorithm))} does not place one job at a time, so it has no steps to "
+            "show. Give a Heuristic, or the name of one."
+        )
+    return chosen
+
+
+def score_text(score: Rank) -> str:
+    """Return a score as text: in full if it has up to 19 digits, otherwise rounded to six.
+
+    >>> score_text(Decimal("-2.50")), score_text(Decimal(1) / 3), score_text((True, 0.1 + 0.2))
+    ('-2.5', '0.333333', '(1, 0.3)')
+    """
+    if isinstance(score, tuple | list):
+        return f"({', '.join(map(score_text, score))})"
+    if isinstance(score, int) and abs(score) < 10**19:
+        return str(int(score))
+    if isinstance(score, Decimal):
+        whole, _, fraction = f"{score:f}".partition(".")
+        text = f"{whole}.{fraction.rstrip('0')}".rstrip(".")
+        if len(text) <= 21:
+            return text if score else "0"
+    return f"{float(score) + 0.0:.6g}"

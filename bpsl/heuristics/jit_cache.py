@@ -1,0 +1,53 @@
+"""numba, with a disk cache that can only ever cost time.
+
+With numba's own `cache=True`, a read-only folder, a full disk or a damaged file raises an error.
+"""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import ParamSpec, TypeVar
+
+import numba
+from numba.core.caching import FunctionCache
+from numba.extending import register_jitable
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+@contextmanager
+def _optional() -> Iterator[None]:
+    """Log any failure and go on. Reading a damaged pickle can raise nearly every exception."""
+    try:
+        yield
+    except Exception:
+        logging.getLogger(__name__).debug("numba's cache failed.", exc_info=True)
+
+
+class _HarmlessCache(FunctionCache):
+    """A cache in which whatever cannot be read is a miss, and whatever cannot be saved is lost."""
+
+    def load_overload(self, signature: object, context: object) -> object:
+        with _optional():
+            return super().load_overload(signature, context)
+        with _optional():
+            self.flush()  # a new index, so that the next run finds a sound one
+        return None
+
+    def save_overload(self, signature: object, code: object) -> None:
+        with _optional():
+            super().save_overload(signature, code)
+
+
+def jit(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Return numba's version of a function, cached on disk if some folder can be written."""
+    dispatcher = numba.njit(nogil=True)(function)
+    with _optional():
+        dispatcher._cache = _HarmlessCache(function)
+    return dispatcher
+
+
+def inline(function: Callable[..., object]) -> None:
+    """Let compiled code call a plain function, at no cost for the call."""
+    register_jitable(forceinline=True, _nrt=False)(function)
