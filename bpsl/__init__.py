@@ -1,19 +1,29 @@
 """Single-machine scheduling with tool changes and special jobs, as two-level bin packing.
 
 The names in `__all__` are the public interface. Submodules may change between releases.
+
+>>> import bpsl
+>>> bpsl.pack(bpsl.Instance([5, 4, 12], [True, True, False], tool_life=20, window=8)).bins
+[[2, 0], [1]]
 """
 
-from bpsl.exact import Solution, solve
-from bpsl.experiment import run_experiment
-from bpsl.files import read_instance, write_instance
-from bpsl.heuristics.algorithms import ALGORITHMS, pack
-from bpsl.heuristics.heuristic import Heuristic
-from bpsl.heuristics.tables import compare, explain
-from bpsl.model.bounds import lower_bound
-from bpsl.model.errors import InputError
-from bpsl.model.generator import generate
-from bpsl.model.instance import Instance
-from bpsl.model.packing import Packing
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from bpsl import figures
+    from bpsl.exact import Solution, solve
+    from bpsl.experiment import run_experiment
+    from bpsl.files import read_instance, write_instance
+    from bpsl.heuristics.algorithms import ALGORITHMS, pack
+    from bpsl.heuristics.annealing import improve
+    from bpsl.heuristics.heuristic import Heuristic
+    from bpsl.heuristics.tables import compare, explain
+    from bpsl.model.bounds import lower_bound
+    from bpsl.model.errors import InputError
+    from bpsl.model.generator import generate
+    from bpsl.model.instance import Instance
+    from bpsl.model.packing import Packing
 
 __version__ = "1.1.0"
 __all__ = [
@@ -25,7 +35,9 @@ __all__ = [
     "Solution",
     "compare",
     "explain",
+    "figures",
     "generate",
+    "improve",
     "lower_bound",
     "pack",
     "read_instance",
@@ -33,3 +45,38 @@ __all__ = [
     "solve",
     "write_instance",
 ]
+
+# Each name is imported at its first use. So a program loads only what it needs, and the command
+# is ready for Ctrl-C before anything slow begins.
+_MODULE_OF = {
+    "ALGORITHMS": "heuristics.algorithms",
+    "Heuristic": "heuristics.heuristic",
+    "InputError": "model.errors",
+    "Instance": "model.instance",
+    "Packing": "model.packing",
+    "Solution": "exact",
+    "compare": "heuristics.tables",
+    "explain": "heuristics.tables",
+    "generate": "model.generator",
+    "improve": "heuristics.annealing",
+    "lower_bound": "model.bounds",
+    "pack": "heuristics.algorithms",
+    "read_instance": "files",
+    "run_experiment": "experiment",
+    "solve": "exact",
+    "write_instance": "files",
+}
+
+if not TYPE_CHECKING:  # or a type checker would accept any misspelt name
+
+    def __getattr__(name: str) -> object:
+        if name == "figures":
+            return import_module("bpsl.figures")
+        if name not in _MODULE_OF:
+            raise AttributeError(f"module 'bpsl' has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f"bpsl.{_MODULE_OF[name]}"), name)
+        return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

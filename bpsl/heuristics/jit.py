@@ -27,12 +27,13 @@ class compiled(Generic[Arguments, Result]):
     """Decorate a loop so that its first call compiles it, or loads it from the disk cache.
 
     The compiled loop lets other threads run. `ready` is true once a call has returned.
+    `__wrapped__` is the plain Python function.
     """
 
     def __init__(self, function: Callable[Arguments, Result]) -> None:
         functools.update_wrapper(self, function)
         self.ready = False
-        self._function = function
+        self.__wrapped__ = function
         self._machine_code: Callable[Arguments, Result] | None = None
 
     def __call__(self, *arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
@@ -46,5 +47,8 @@ class compiled(Generic[Arguments, Result]):
         with _lock:
             while _new_helpers:
                 inline(_new_helpers.pop())
-            self._machine_code = self._machine_code or jit(self._function)
+            self._machine_code = self._machine_code or jit(self.__wrapped__)
             return self._machine_code
+
+
+Kernel = compiled

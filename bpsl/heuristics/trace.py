@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
+from operator import itemgetter
 
 import numpy as np
 
@@ -22,9 +23,9 @@ class Trace:
     Each bin's load at each step follows from that, and so does whether the job fits it. `tied`
     lists the steps whose job the tie rule put before the next one, which is of the other class.
 
-    `scores[k - 1]` maps each bin that the job fits to its score as text. That is jobs × bins of
-    text, so it is None for a large instance under a classical `Rule`, whose scores are no more
-    than a bin's number or room.
+    `scores[k - 1]` maps each bin that the job fits to its score as text, the best first. That is
+    jobs × bins of text, so it is None for a large instance under a classical `Rule`, whose scores
+    are no more than a bin's number or room.
     """
 
     order: list[int]
@@ -59,8 +60,8 @@ def trace(instance: Instance, algorithm: Algorithm, ties: str = "listed") -> Tra
             and heuristic.order_of(job) == heuristic.order_of(following)
         ],
         scores=[
-            {number - 1: score_text(score) for number, score in step.scores.items()}
-            for step in steps
+            {number - 1: score_text(score) for number, score in sorted(scores, key=itemgetter(1))}
+            for scores in (step.scores.items() for step in steps)
         ],
     )
 
