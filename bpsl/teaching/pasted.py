@@ -87,7 +87,7 @@ def _mistyped_codes(text: str) -> Iterator[str]:
 
 
 def _with_names_from_own_lines(entries: list[Entry]) -> list[Entry]:
-    """Return the entries, with each lone name given to the nameless codes on the line next to it."""
+    """Return the entries, with each lone name given to the nameless codes next to it."""
     # Names stand above their codes, unless the text starts with a code and ends with a name.
     names_below = bool(entries) and not entries[0].name and not entries[-1].code
     named: list[Entry] = []
