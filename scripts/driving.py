@@ -18,7 +18,8 @@ PROJECTOR, PHONE = (1366, 768), (390, 844)
 _QUIET_CHROMIUM = [
     "--disable-background-networking",
     "--disable-component-update",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    # class.test is this machine too, as an origin that browsers do not count as secure.
+    "--host-resolver-rules=MAP class.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 _IDLE = """() => document.querySelector("h1")
   && document.querySelector("[data-testid=stApp]").dataset.testScriptState === "notRunning"
@@ -31,12 +32,13 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serve(port: int | None = None) -> Iterator[Server]:
+def serve(port: int | None = None, *more_options: str) -> Iterator[Server]:
+    """Run `streamlit run app.py` on loopback, at this port or a free one."""
     if port is None:
         with socket.create_server(("127.0.0.1", 0)) as free:
             port = free.getsockname()[1]
     options = ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=true"]
-    command = [sys.executable, "-m", "streamlit", "run", "app.py", *options]
+    command = [sys.executable, "-m", "streamlit", "run", "app.py", *options, *more_options]
     with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL) as process:
         try:
             while True:

@@ -2,10 +2,12 @@
 
 import errno
 import os
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
-from bpsl.cli.arguments import parse
 from bpsl.cli.console import prepare_streams, tell
 from bpsl.model.errors import InputError
 
@@ -19,8 +21,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     prepare_streams()
     try:
         try:
-            arguments = parse(argv)
-            arguments.run(arguments)
+            with _interrupts_kept():
+                from bpsl.cli.arguments import parse  # here, so that Ctrl-C meanwhile is handled
+
+                arguments = parse(argv)
+                arguments.run(arguments)
         finally:
             sys.stdout.flush()  # now, while a failure can still be handled
     except InputError as error:
@@ -37,3 +42,27 @@ def main(argv: Sequence[str] | None = None) -> int:
         tell(f"Cannot go on: {error}.")
         return FAILED
     return 0
+
+
+@contextmanager
+def _interrupts_kept() -> Iterator[None]:
+    """Raise KeyboardInterrupt for Ctrl-C, even where an import turns it into another error."""
+    pressed = threading.Event()
+
+    def interrupt(*_: object) -> None:
+        pressed.set()
+        raise KeyboardInterrupt
+
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    ours = in_main_thread and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if ours:
+        signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    except Exception:
+        if pressed.is_set():
+            raise KeyboardInterrupt from None
+        raise
+    finally:
+        if ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)

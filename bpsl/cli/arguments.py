@@ -4,8 +4,8 @@ import argparse
 from collections.abc import Callable, Sequence
 
 from bpsl import __version__
-from bpsl.cli import commands, server
-from bpsl.cli.flags import add_flags, defaults_of, whole
+from bpsl.cli import commands
+from bpsl.cli.flags import add_flags, defaults_of, flag, whole
 from bpsl.cli.job_file import add_file_arguments
 from bpsl.exact import solve
 from bpsl.experiment.settings import Settings
@@ -28,7 +28,7 @@ Bad input exits with 2, and its message goes to standard error."""
 
 
 def parse(argv: Sequence[str] | None) -> argparse.Namespace:
-    """The flags' values, and in `run` the function that takes them."""
+    """Return the flags' values, and in `run` the function that takes them."""
     parser = argparse.ArgumentParser(
         prog="bpsl",
         description=_ABOUT,
@@ -40,9 +40,9 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     _add_app(parser)
     _add_commands(parser)
     arguments = parser.parse_args(argv)
-    app_flags = ("port", "host", "no_browser")
-    if arguments.command and any(vars(arguments)[f] != parser.get_default(f) for f in app_flags):
-        parser.error("--port, --host and --no-browser are for the app. Give them with no command.")
+    for name in ("port", "host", "no_browser", "base_path"):
+        if arguments.command and vars(arguments)[name] != parser.get_default(name):
+            parser.error(f"{flag(name)} is for the app. Give it with no command.")
     return arguments
 
 
@@ -58,7 +58,16 @@ def _add_app(parser: argparse.ArgumentParser) -> None:
         help="0.0.0.0 serves everyone on your network (default: this machine only)",
     )
     app.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    parser.set_defaults(run=lambda given: server.serve(given.host, given.port, given.no_browser))
+    app.add_argument(
+        "--base-path", metavar="PATH", help="serve below this path, as behind a course site's proxy"
+    )
+    parser.set_defaults(run=_serve)
+
+
+def _serve(given: argparse.Namespace) -> None:
+    from bpsl.cli.server import serve  # here, so that the other commands start without it
+
+    serve(given.host, given.port, given.no_browser, given.base_path)
 
 
 def _add_commands(parser: argparse.ArgumentParser) -> None:

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import socket
 import threading
 import time
@@ -9,29 +10,32 @@ import webbrowser
 from contextlib import suppress
 from pathlib import Path
 
-from bpsl.app.joining import EVERY_INTERFACE, network_addresses
+from bpsl.app.joining import EVERY_INTERFACE, bracketed, class_hosts
 from bpsl.model.errors import InputError, quote
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _LAST_PORT = 65_535
 
 
-def serve(host: str, port: int, no_browser: bool) -> None:
-    """Returns when the server is stopped."""
+def serve(host: str, port: int, no_browser: bool, base_path: str | None = None) -> None:
+    """Run the app until it is stopped. Without `base_path`, Streamlit's own setting holds."""
+    if base_path and not re.fullmatch(r"(?!.*(\.\.|//))[\w./~-]+", base_path, re.ASCII):
+        raise InputError(
+            f"The base path is {quote(base_path)}. Give the part after the host, such as or/bpsl."
+        )
     address = claim(host, port)
-    script = app_script()
     threading.Thread(target=_announce, args=(address, port, no_browser), daemon=True).start()
-    _run_streamlit(script, address, port)
+    _run_streamlit(app_script(), address, port, base_path)
 
 
 def app_script() -> Path:
-    """A wheel has the app inside the package, and a checkout beside it."""
+    """Return the path of app.py: inside the package in a wheel, and beside it in a clone."""
     packaged = _PACKAGE / "_app" / "app.py"
     return packaged if packaged.exists() else _PACKAGE.parent / "app.py"
 
 
 def claim(host: str, port: int) -> str:
-    """The host's numeric address, once it is clear that a server can listen there."""
+    """Return the host's numeric address. Raises `InputError` if no server can listen there."""
     if not 1 <= port <= _LAST_PORT:
         raise InputError(f"The port is {port}. Give a number from 1 to {_LAST_PORT}.")
     bad_host = InputError(
@@ -59,35 +63,41 @@ def claim(host: str, port: int) -> str:
         raise InputError(f"Port {port} {fault}. Choose another with --port.") from None
 
 
-def welcome(address: str, port: int) -> str:
-    lines = [f"BPSL Explorer is at {_url(address, port)}"]
-    if address in EVERY_INTERFACE:
-        urls = [_url(other, port) for other in network_addresses() or [socket.gethostname()]]
+def welcome(address: str, port: int, base_path: str = "") -> str:
+    """Return the lines that say where the app is, and who can reach it."""
+    lines = [f"BPSL Explorer is at {_url(address, port, base_path)}"]
+    if hosts := class_hosts(address, "localhost"):
+        urls = [_url(host, port, base_path) for host in hosts]
         lines.append(f"Students on your network open {' or '.join(urls)}")
         lines.append("There is no password. If they cannot connect, check your firewall.")
+    else:
+        lines.append("Only this machine can open it. For a class or a container: --host 0.0.0.0")
     return "\n".join([*lines, "Press Ctrl-C to stop."])
 
 
-def _url(address: str, port: int) -> str:
-    host = EVERY_INTERFACE.get(address, address)
-    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+def _url(address: str, port: int, base_path: str) -> str:
+    host = bracketed(EVERY_INTERFACE.get(address, address))
+    return f"http://{host}:{port}/{base_path.strip('/')}".rstrip("/")
 
 
 def _announce(address: str, port: int, no_browser: bool) -> None:
-    """Waits for the server, so that the address works as soon as it is shown."""
+    """Wait until the server answers, then print its address and open it in a browser."""
     while True:
         try:
             socket.create_connection((EVERY_INTERFACE.get(address, address), port), 1).close()
             break
         except OSError:
             time.sleep(0.1)
+    from streamlit import get_option
+
+    base_path = get_option("server.baseUrlPath")
     with suppress(OSError):  # the app serves on if nobody reads its output
-        print(welcome(address, port), flush=True)
+        print(welcome(address, port, base_path), flush=True)
     if not no_browser:
-        webbrowser.open(_url(address, port))
+        webbrowser.open(_url(address, port, base_path))
 
 
-def _run_streamlit(script: Path, address: str, port: int) -> None:
+def _run_streamlit(script: Path, address: str, port: int, base_path: str | None) -> None:
     from streamlit import net_util
     from streamlit.web import cli
 
@@ -97,11 +107,11 @@ def _run_streamlit(script: Path, address: str, port: int) -> None:
     options = {
         "server.address": address,
         "server.port": port,
-        "server.baseUrlPath": "",
+        "server.baseUrlPath": base_path,
         "server.headless": True,  # also keeps it from asking for an e-mail address
         "server.fileWatcherType": "none",
         "browser.gatherUsageStats": False,
         "logger.hideWelcomeMessage": True,
     }
-    flags = [f"--{name}={value}" for name, value in options.items()]
+    flags = [f"--{name}={value}" for name, value in options.items() if value is not None]
     cli.main(["run", str(script), *flags], prog_name="streamlit")

@@ -45,7 +45,9 @@ def test_a_version_1_link_opens_whole():
     draft, view = read(FROZEN_JOBS)
     names = ["کار ۱", "J2", "=1+1"]
     assert draft.instance == Instance([0.1, 0.2, 0.7], [True, True, False], 1, 0.3, 0.25, names)
-    assert view == View("F-BFD", "L-MRD", "special-first", extras=("F-MRD", "L-MRD"), step=2, open="BFD")
+    assert view == View(
+        "F-BFD", "L-MRD", "special-first", extras=("F-MRD", "L-MRD"), step=2, open="BFD"
+    )
 
 
 def test_a_version_1_seed_gives_the_same_jobs():

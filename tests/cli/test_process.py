@@ -39,3 +39,21 @@ def test_a_closed_pipe_ends_quietly(count):
             [*COMMAND, "generate", "--n", count], stdout=pipe, stderr=subprocess.PIPE, cwd=ROOT
         )
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.parametrize("ending", ["raise", "raise ImportError from None"])
+def test_ctrl_c_during_the_imports_shows_no_traceback(ending):
+    code = f"""
+import runpy, signal, sys
+class PressAtNumpy:
+    def find_spec(self, name, *_):
+        try:
+            name == "numpy" and signal.raise_signal(signal.SIGINT)
+        except KeyboardInterrupt:
+            {ending}
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.meta_path.insert(0, PressAtNumpy())
+runpy.run_module("bpsl", run_name="__main__")
+"""
+    done = subprocess.run([sys.executable, "-c", code, "generate"], capture_output=True, cwd=ROOT)
+    assert (done.returncode, done.stderr.strip()) == (130, b"Stopped.")

@@ -7,6 +7,7 @@ from streamlit import net_util
 from streamlit.web import cli
 from streamlit.web.server import server_util
 
+from bpsl.app import joining
 from bpsl.cli import server
 
 
@@ -46,17 +47,20 @@ def test_a_page_of_another_origin_is_refused_without_a_lookup(bpsl, started):
 
 
 def test_a_class_is_told_the_address(monkeypatch):
-    monkeypatch.setattr(server, "network_addresses", lambda: ["192.0.2.7"])
+    monkeypatch.setattr(joining, "network_addresses", lambda: ["192.0.2.7"])
     assert "open http://192.0.2.7:9000" in server.welcome("0.0.0.0", 9000)
     assert "192.0.2.7" not in server.welcome("127.0.0.1", 9000)
     assert "http://[::1]:9000" in server.welcome("::1", 9000)
 
 
-def test_windows_lists_its_addresses_without_loopback(monkeypatch):
-    found = ("desk", [], ["127.0.0.1", "169.254.3.4", "192.0.2.7"])
-    monkeypatch.setattr(socket, "gethostbyname_ex", lambda _: found)
-    monkeypatch.setattr(server.sys, "platform", "win32")
-    assert server.network_addresses() == ["192.0.2.7"]
+def test_a_base_path_is_passed_on_and_otherwise_left_to_streamlit(bpsl, started):
+    bpsl("")
+    assert not any("baseUrlPath" in each for each in started)
+    bpsl("--base-path or/bpsl")
+    assert "--server.baseUrlPath=or/bpsl" in started
+    assert "at http://127.0.0.1:9000/or/bpsl\n" in server.welcome("127.0.0.1", 9000, "/or/bpsl/")
+    status, _, err = bpsl("--base-path http://site/bpsl")
+    assert status == 2 and "after the host" in err
 
 
 @pytest.mark.parametrize("no_browser", [False, True])

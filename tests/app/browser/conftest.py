@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 from scripts import driving
 
 expect.set_options(timeout=30_000)
+OWN = ("http://127.0.0.1:", "http://class.test:", "blob:", "data:", "file:")
 
 
 @pytest.fixture(scope="session")
@@ -24,7 +25,7 @@ def new_page(browser):
     pages, faults = [], []
 
     def watch(request):
-        if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:", "file:")):
+        if not request.url.startswith(OWN):
             faults.append(request.url)
 
     def open_page(url, size=driving.PROJECTOR, dark=False):
