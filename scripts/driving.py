@@ -23,7 +23,8 @@ _QUIET_CHROMIUM = [
 ]
 _IDLE = """() => document.querySelector("h1")
   && document.querySelector("[data-testid=stApp]").dataset.testScriptState === "notRunning"
-  && !document.querySelector("[data-testid=stProgress], [data-testid=stSkeleton]")"""
+  && !document.querySelector("[data-testid=stProgress], [data-testid=stSkeleton]")
+  && !document.querySelector(".chart-plot:empty")"""
 
 
 class Server(NamedTuple):
@@ -32,14 +33,14 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serve(port: int | None = None, *more_options: str) -> Iterator[Server]:
+def serve(port: int | None = None, *more_options: str, root: Path = ROOT) -> Iterator[Server]:
     """Run `streamlit run app.py` on loopback, at this port or a free one."""
     if port is None:
         with socket.create_server(("127.0.0.1", 0)) as free:
             port = free.getsockname()[1]
     options = ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=true"]
     command = [sys.executable, "-m", "streamlit", "run", "app.py", *options, *more_options]
-    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL) as process:
+    with subprocess.Popen(command, cwd=root, stdout=subprocess.DEVNULL) as process:
         try:
             while True:
                 with socket.socket() as probe:

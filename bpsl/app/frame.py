@@ -11,10 +11,10 @@ from typing import NoReturn
 
 import streamlit as st
 
-from bpsl.app import controls, sharing, sidebar, tasks, text
+from bpsl.app import controls, offered, sharing, sidebar, tasks, text
 from bpsl.app.course import PAGES, Page, Uses, script_of
 from bpsl.app.state import REVEALED, State, current
-from bpsl.exact import compile_kernels
+from bpsl.exact import warm_up
 from bpsl.files.draft import Draft
 from bpsl.model.errors import InputError
 from bpsl.model.instance import Instance
@@ -91,6 +91,8 @@ def _notes(state: State, about: Page) -> None:
     instance = state.draft.instance
     if Uses.JOBS in about.uses and instance and instance.rounding_note:
         text.note(instance.rounding_note)
+    if Uses.EXTRAS in about.uses and (fault := offered.formula_fault(state.view)):
+        text.note(f"{offered.OWN_NAME} is left out until you mend it under Design. {fault}")
     for note in dict.fromkeys(state.notes):
         text.note(note)
 
@@ -142,4 +144,4 @@ def require_jobs(state: State) -> Instance:
 @cache
 def _compile_in_background() -> None:
     """Start compiling the fast loops, once. The first page is sent by then, so nobody waits."""
-    Thread(target=compile_kernels, name="bpsl-compile", daemon=True).start()
+    Thread(target=warm_up, name="bpsl-compile", daemon=True).start()

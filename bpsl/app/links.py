@@ -11,7 +11,7 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 from bpsl.files.draft import LIMITS, Draft, Recipe, Rows
-from bpsl.heuristics.algorithms import ALGORITHMS, TABLE
+from bpsl.heuristics.algorithms import EXTRAS
 from bpsl.heuristics.orders import TIES
 from bpsl.model.decimals import NumberFault, to_billionths
 from bpsl.model.errors import InputError, check_choice, quote
@@ -44,6 +44,10 @@ class View:
     score: str | None = None
     step: int = 0
     open: str = ""
+
+    @property
+    def has_formulas(self) -> bool:
+        return self.order is not None or self.score is not None
 
 
 class Link(NamedTuple):
@@ -150,11 +154,11 @@ def _read_view(query: Mapping[str, str]) -> View:
 
 def _read_extras(query: Mapping[str, str]) -> tuple[str, ...]:
     """Return the extras that the link lists, and any that it chooses without listing them."""
-    listed = set(query.get("extras", "").split(",")) & TABLE.keys()
+    listed = set(query.get("extras", "").split(",")) & set(EXTRAS)
     chosen = {query.get(key, "") for key in ("algorithm", "beside", "open")}
     if not listed and ("extras" in query or chosen.intersection(_FIRST_EXTRAS)):
         listed = set(_FIRST_EXTRAS)
-    return tuple(name for name in TABLE if name in listed | chosen and name not in ALGORITHMS)
+    return tuple(name for name in EXTRAS if name in listed | chosen)
 
 
 @lru_cache(maxsize=8)

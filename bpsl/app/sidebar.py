@@ -12,7 +12,7 @@ from bpsl.app.state import State
 from bpsl.app.text import describe_jobs
 from bpsl.experiment.sweeps import PARAMETERS
 from bpsl.files.draft import LIMITS, Recipe
-from bpsl.heuristics.algorithms import ALGORITHMS, TABLE
+from bpsl.heuristics.algorithms import EXTRAS, FULL_NAMES
 from bpsl.heuristics.orders import TIES
 from bpsl.model.decimals import LARGEST
 from bpsl.teaching.examples import EXAMPLES
@@ -30,8 +30,8 @@ def draw(state: State, uses: Uses) -> None:
         with st.container(key="tie_rule"):
             controls.select(state, "Tie rule", "ties", TIES, TIES[0], help=TIES_HELP)
     if Uses.EXTRAS in uses:
-        extras = [name for name in TABLE if name not in ALGORITHMS]
-        controls.several(state, "More algorithms", "extras", extras)
+        about = "  \n".join(f"**{name}**: {FULL_NAMES[name]}" for name in EXTRAS)
+        controls.several(state, "More algorithms", "extras", EXTRAS, help=about)
     if Uses.QUESTION_MODE in uses:
         about = "Hides the results on each page until you press Reveal."
         controls.toggle(state, "Question mode", "ask", help=about)

@@ -7,14 +7,17 @@ from urllib.parse import parse_qsl
 
 import streamlit as st
 
+from bpsl.app import offered
 from bpsl.app.links import View, read_query
 from bpsl.files.draft import Draft
-from bpsl.heuristics.algorithms import ALGORITHMS, pack
+from bpsl.heuristics.algorithms import Algorithm, resolve
+from bpsl.heuristics.heuristic import Heuristic
 from bpsl.model.errors import InputError, quote
 from bpsl.model.instance import Instance
 from bpsl.model.packing import Packing
 from bpsl.teaching.examples import DEFAULT_EXAMPLE, example_draft
 
+OWN_NAME = offered.OWN_NAME
 UNDO_DEPTH = 8
 REVEALED = "revealed"
 
@@ -41,14 +44,15 @@ class State:
     collectors: dict[str, Callable[[], None]] = field(default_factory=dict)
 
     @property
-    def algorithms(self) -> dict[str, str]:
+    def algorithms(self) -> dict[str, Algorithm]:
         """The algorithms that this user sees, by name. Each value is what `pack` takes."""
-        return {name: name for name in (*ALGORITHMS, *self.view.extras)}
+        return offered.algorithms(self.view)
 
     @property
-    def heuristics(self) -> dict[str, str]:
+    def heuristics(self) -> dict[str, Heuristic]:
         """Those of `algorithms` that place one job at a time, and so can be stepped through."""
-        return self.algorithms
+        resolved = {name: resolve(each) for name, each in self.algorithms.items()}
+        return {name: each for name, each in resolved.items() if isinstance(each, Heuristic)}
 
     @property
     def asking(self) -> bool:
@@ -56,9 +60,10 @@ class State:
         return self.view.ask and REVEALED not in self.settings
 
     def pack_all(self, instance: Instance) -> dict[str, Packing]:
-        """Return each algorithm's packing of these jobs, by name."""
-        ties = self.view.ties
-        return {name: pack(instance, each, ties) for name, each in self.algorithms.items()}
+        """Return each algorithm's packing, by name. One that fails is left out, with a note."""
+        packings, left_out = offered.pack_each(instance, self.algorithms, self.view.ties)
+        self.notes += left_out
+        return packings
 
     def edit(self, draft: Draft) -> None:
         """Change the jobs or their limits, with no step to undo."""
@@ -131,7 +136,7 @@ class State:
             self.notice = f"{error} These are the default jobs instead."
             return
         self.linked, self.link_settings, self.notice = self.draft, dict(self.settings), ""
-        for name in {self.view.algorithm, self.view.beside} - {"", *self.algorithms}:
+        for name in {self.view.algorithm, self.view.beside} - {"", OWN_NAME, *self.algorithms}:
             self.notice = (
                 f"This link chooses the algorithm {quote(name)}, which is not on offer here. "
                 "If it comes from a teacher's file, start the app with --algorithms."

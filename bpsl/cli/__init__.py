@@ -7,6 +7,7 @@ import sys
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from traceback import walk_tb
 
 from bpsl.cli.console import prepare_streams, tell
 from bpsl.model.errors import InputError
@@ -35,6 +36,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         tell("Stopped.")
         return INTERRUPTED
     except OSError as error:
+        if _raised_by_user(error):
+            raise
         # Python flushes once more as it exits, which would fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if error.errno in (errno.EPIPE, errno.EINVAL):  # Windows reports the latter
@@ -66,3 +69,9 @@ def _interrupts_kept() -> Iterator[None]:
     finally:
         if ours:
             signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def _raised_by_user(error: BaseException) -> bool:
+    """Return whether an error comes from the user's own algorithms, and so keeps its traceback."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__))
+    return any(name.startswith("bpsl_algorithms_") for name in modules)

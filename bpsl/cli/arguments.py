@@ -1,14 +1,17 @@
 """The commands, their flags and their help."""
 
 import argparse
+import os
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 from bpsl import __version__
-from bpsl.cli import commands
+from bpsl.cli import commands, worksheets
 from bpsl.cli.flags import add_flags, defaults_of, flag, whole
 from bpsl.cli.job_file import add_file_arguments
 from bpsl.exact import solve
 from bpsl.experiment.settings import Settings
+from bpsl.heuristics.loading import load_algorithms
 from bpsl.heuristics.orders import TIES
 from bpsl.model.generator import generate
 
@@ -18,6 +21,7 @@ With no command, bpsl starts the app in your browser."""
 _EXAMPLES = """\
 examples:
   bpsl --host 0.0.0.0
+  bpsl --algorithms my.py
   bpsl generate --n 20 --output jobs.csv
   bpsl compare jobs.csv --tool-life 150 --window 60
   bpsl solve jobs.csv --time-limit 30 --json
@@ -43,6 +47,8 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     for name in ("port", "host", "no_browser", "base_path"):
         if arguments.command and vars(arguments)[name] != parser.get_default(name):
             parser.error(f"{flag(name)} is for the app. Give it with no command.")
+    if arguments.command and arguments.algorithm_files:
+        parser.error("--algorithms goes after compare or experiment, or with no command.")
     return arguments
 
 
@@ -61,12 +67,24 @@ def _add_app(parser: argparse.ArgumentParser) -> None:
     app.add_argument(
         "--base-path", metavar="PATH", help="serve below this path, as behind a course site's proxy"
     )
+    app.add_argument(
+        "--algorithms",
+        metavar="FILE",
+        dest="algorithm_files",
+        action="append",
+        help="a .py file whose algorithms the app offers beside the seven",
+    )
     parser.set_defaults(run=_serve)
 
 
 def _serve(given: argparse.Namespace) -> None:
     from bpsl.cli.server import serve  # here, so that the other commands start without it
 
+    if given.algorithm_files:
+        paths = [str(Path(path).resolve()) for path in given.algorithm_files]
+        for path in paths:
+            load_algorithms(path)  # so that a fault shows now, and not in class
+        os.environ["BPSL_ALGORITHMS"] = os.pathsep.join(paths)
     serve(given.host, given.port, given.no_browser, given.base_path)
 
 
@@ -83,7 +101,7 @@ def _add_commands(parser: argparse.ArgumentParser) -> None:
 
     command = add(commands.compare, "the seven algorithms side by side")
     add_file_arguments(command)
-    add_flags(command, {"ties": TIES[0]})
+    add_flags(command, {"ties": TIES[0], "algorithms": None})
 
     command = add(commands.solve, "the fewest bins, with a proof if time allows")
     add_file_arguments(command)
@@ -98,3 +116,5 @@ def _add_commands(parser: argparse.ArgumentParser) -> None:
         command.add_argument(
             "--output", metavar="FILE", help="write a .csv, .xlsx or .json file instead of printing"
         )
+
+    worksheets.add_arguments(add(worksheets.worksheets, "homework sheets to print, and their key"))

@@ -4,18 +4,20 @@ import inspect
 import json
 import os
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from bpsl import exact
 from bpsl.cli.console import progress_bar, show, table, tell
+from bpsl.cli.flags import is_python_file
 from bpsl.cli.job_file import read_jobs
 from bpsl.experiment import Settings, run_experiment
 from bpsl.files import instance_bytes, table_bytes
 from bpsl.files.writing import format_of, save
-from bpsl.heuristics.algorithms import ALGORITHMS, pack
+from bpsl.heuristics.algorithms import ALGORITHMS, Algorithm, by_name, pack
+from bpsl.heuristics.loading import load_algorithms
 from bpsl.model import generator
 from bpsl.model.bounds import lower_bound
 from bpsl.model.errors import InputError, counted, quote
@@ -25,9 +27,10 @@ from bpsl.model.scoreboard import scoreboard
 
 
 def compare(arguments: Namespace) -> None:
-    """Pack the jobs with each of the seven algorithms, and show the results side by side."""
+    """Pack the jobs with the seven algorithms and any that you add, and compare the results."""
+    algorithms = load_chosen([*ALGORITHMS, *(arguments.algorithms or ())])
     instance, notes = read_jobs(arguments)
-    packings = {name: pack(instance, name, arguments.ties) for name in ALGORITHMS}
+    packings = {name: pack(instance, each, arguments.ties) for name, each in algorithms.items()}
     scores, bound = scoreboard(packings), lower_bound(instance)
     if arguments.json:
         results = [asdict(score) for score in scores]
@@ -85,21 +88,31 @@ def experiment(arguments: Namespace) -> None:
     """Measure each algorithm's average relative error (AREL) on random instances. The defaults
     are the paper's setting. Prints CSV unless told otherwise."""
     format = _output_format(arguments)
-    settings = Settings(**_taken_by(Settings, arguments))
+    given = _taken_by(Settings, arguments)
+    given["algorithms"] = load_chosen(arguments.algorithms)
+    settings = Settings(**given)
+    command = settings.command([*filter(is_python_file, arguments.algorithms)])
     with progress_bar("instances") as update:
         update(0, settings.instance_count)
         frame = run_experiment(**vars(settings), on_progress=update)
     if format == "json":
         rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
-        data = (
-            f"{json.dumps({'command': settings.command(), 'results': rows}, indent=2)}\n".encode()
-        )
+        data = f"{json.dumps({'command': command, 'results': rows}, indent=2)}\n".encode()
     else:
         data = table_bytes(frame, format)
     _deliver(data, arguments.output)
 
 
+def load_chosen(words: Iterable[str]) -> dict[str, Algorithm]:
+    """Return the algorithms that the words name. A .py file stands for all those in it."""
+    chosen: list[Algorithm] = []
+    for word in words:
+        chosen += load_algorithms(word).values() if is_python_file(word) else [word]
+    return by_name(chosen)
+
+
 def _taken_by(function: Callable[..., object], arguments: Namespace) -> dict[str, Any]:
+    """Return the flags' values for each of a function's arguments."""
     return {name: getattr(arguments, name) for name in inspect.signature(function).parameters}
 
 
@@ -135,7 +148,7 @@ def _show_json(instance: Instance, notes: list[str], **result: object) -> None:
 
 
 def _output_format(arguments: Namespace) -> str:
-    """Also checks the folder, so that no long run is lost to a mistyped path."""
+    """Return the format to write. Checks the folder too, so that no run is lost to a typo."""
     if arguments.output is None:
         return "json" if arguments.json else "csv"
     format = format_of(arguments.output)
@@ -148,6 +161,7 @@ def _output_format(arguments: Namespace) -> str:
 
 
 def _deliver(data: bytes, path: str | None) -> None:
+    """Write a file's bytes to the path, or print them if there is none."""
     if path is None:
         print(*data.decode("utf-8-sig").splitlines(), sep="\n")
     else:

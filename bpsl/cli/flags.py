@@ -2,7 +2,7 @@
 
 import argparse
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from bpsl.exact import MODELS
@@ -31,7 +31,18 @@ def whole(text: str) -> int:
     return int(number)
 
 
-def _flag(metavar: str | None, help: str, read: Callable[[str], Any] = str, **more: Any) -> Any:
+def _algorithm(text: str) -> str:
+    return text if is_python_file(text) else text.upper()
+
+
+def is_python_file(word: str) -> bool:
+    return word.lower().endswith(".py")
+
+
+def _flag(
+    metavar: str | None, help: str, read: Callable[[str], object] = str, **more: object
+) -> dict[str, Any]:
+    """Return a flag's arguments for argparse."""
     return {"metavar": metavar, "help": help, "type": read, **more}
 
 
@@ -49,21 +60,26 @@ _FLAGS = {
     "repetitions": _flag("N", "instances for each pair of rho and sigma", whole),
     "rhos": _flag("RHO", "values of u / v, with v = 100", _decimal, nargs="+"),
     "sigmas": _flag("SHARE", "shares of special jobs", _decimal, nargs="+"),
-    "algorithms": _flag("NAME", f"any of {', '.join(TABLE)}", str.upper, nargs="+"),
+    "algorithms": _flag(
+        "NAME", f"any of {', '.join(TABLE)}, or a .py file of your own", _algorithm, nargs="+"
+    ),
     "baseline": _flag(None, "what the error is measured against", choices=BASELINES),
 }
 
 
 def flag(argument: str) -> str:
+    """Return the flag that sets one of the library's arguments: --tool-life for tool_life."""
     return f"--{argument.replace('_', '-')}"
 
 
-def defaults_of(function: Callable[..., object], *names: str) -> dict[str, Any]:
+def defaults_of(function: Callable[..., object], *names: str) -> dict[str, object]:
+    """Return the default of each named argument of a function, or of all its arguments."""
     parameters = inspect.signature(function).parameters
     return {name: parameters[name].default for name in names or parameters}
 
 
-def add_flags(command: argparse.ArgumentParser, defaults: dict[str, Any]) -> None:
+def add_flags(command: argparse.ArgumentParser, defaults: Mapping[str, object]) -> None:
+    """Give a command the flags for these arguments, with these defaults."""
     for name, default in defaults.items():
         action = command.add_argument(flag(name), default=default, **_FLAGS[name])
         if default is not None:
