@@ -58,8 +58,8 @@ def bin_ratios_spec(cases: Sequence[Counts], height: int = 420) -> Spec:
     side = "left" if last.optimum < right / 2 else "right"
     labels = [
         _label(top, "<b>5/2: proven</b> by this project, not refereed"),
-        _label(float(APPROACHED), "<b>20/9: the family's limit</b>"),
-        _label(float(CLAIMED), "<b>2: the paper's claim</b>"),
+        _label(float(APPROACHED), "<b>20/9: the limit</b> as the case grows"),
+        _label(float(CLAIMED), "<b>2: claimed</b> by the paper"),
         _label(band, "<i>Open question: where in this band<br>is the worst ratio?</i>")
         | {"x": 0.5, "xanchor": "center", "yanchor": "middle"},
         _point_label(last.optimum, last.ratio, result, side),

@@ -110,7 +110,7 @@ def proof_steps(moment: Moment, k: int) -> list[Step]:
             "job is special, and the bin's special jobs take more than u − s. Let A and B count "
             "them. With the last bin, **m = A + B + 1**.",
             f"A = {a} and B = {b}, so m = {a} + {b} + 1 = {m}.",
-            frozenset({Role.FULL, Role.WINDOW_FULL}),
+            every,
         ),
         Step(
             "B bins are few if s is short",

@@ -2,17 +2,48 @@
 
 from fractions import Fraction
 from functools import cache
-from typing import NamedTuple
+from itertools import groupby
+from typing import NamedTuple, Self
 
+from bpsl.exact import solve
 from bpsl.heuristics.algorithms import pack
 from bpsl.model.instance import Instance
 from bpsl.model.packing import Packing
+from bpsl.teaching.examples import EXAMPLES
 
 # MRD's bins over the optimum: the paper's claim, the family's limit, and this project's bound.
 CLAIMED, APPROACHED, PROVEN = Fraction(2), Fraction(20, 9), Fraction(5, 2)
 MAKESPAN_LIMIT = 3
-# The tenth member has 9,440 jobs, and its ratio is within 0.004 of the limit.
-LARGEST_MEMBER = 10
+# The sixth has 2,720 jobs, and is within 0.007 of the limit. Later ones are too fine to draw.
+LARGEST_MEMBER = 6
+
+
+class Case(NamedTuple):
+    """A named example's label as a worst case, and what happens on it."""
+
+    label: str
+    story: str
+
+
+FAMILY, TWICE = "more-than-twice", "twice"
+# By the key of the example, which is also the case's in a link.
+CASES = {
+    FAMILY: Case(
+        "More than twice the optimum",
+        "The normal jobs come first and fill their bins to the top. The special jobs then need "
+        "bins of their own, which the window u closes while they are nearly empty.",
+    ),
+    TWICE: Case(
+        "Exactly twice the optimum",
+        "The two normal jobs fill the first bin together, so the special ones get no partners, "
+        "and the window u spreads them over three more.",
+    ),
+    "example-2": Case(
+        "The paper's Example 2",
+        "The paper reports 4 bins for MRD here, which would be twice the optimum. Step through "
+        "MRD as it is defined, and count for yourself.",
+    ),
+}
 
 
 class Counts(NamedTuple):
@@ -21,6 +52,11 @@ class Counts(NamedTuple):
     jobs: int
     bins: int
     optimum: int
+
+    @classmethod
+    def of(cls, mrd: Packing, best: Packing) -> Self:
+        """Return the counts of MRD's packing and of an optimal one."""
+        return cls(len(best.instance), mrd.bin_count, best.bin_count)
 
     @property
     def ratio(self) -> float:
@@ -66,16 +102,42 @@ def family_optimum(member: int) -> Packing:
     return Packing(instance, bins)
 
 
+@cache
+def case_packings(case: str, member: int = 1) -> tuple[Packing, Packing]:
+    """Return MRD's packing and an optimal one for a key of `CASES`. Only the family has members.
+
+    No special job there is as long as a normal one, so the tie rule makes no difference.
+
+    >>> [packing.bin_count for packing in case_packings("twice")]
+    [4, 2]
+    """
+    best = family_optimum(member) if case == FAMILY else solve(EXAMPLES[case].instance).packing
+    return pack(best.instance, "MRD"), best
+
+
 def family_counts(members: int) -> list[Counts]:
     """Run MRD on the family's first `members` members, and return its bins beside the optimum.
 
     >>> family_counts(2)
     [Counts(jobs=50, bins=13, optimum=6), Counts(jobs=260, bins=33, optimum=15)]
     """
-    return [
-        Counts(len(best.instance), pack(best.instance, "MRD").bin_count, best.bin_count)
-        for best in map(family_optimum, range(1, members + 1))
-    ]
+    return [Counts.of(*case_packings(FAMILY, member)) for member in range(1, members + 1)]
+
+
+def list_jobs(instance: Instance) -> str:
+    """Return a sentence on the special jobs and one on the normal ones, with repeats counted.
+
+    >>> list_jobs(Instance([5, 4, 4, 4, 10], [True] * 4 + [False], 20, 10))
+    'Special: 5, 3 × 4. Normal: 10.'
+    """
+
+    def listed(kind: bool) -> str:
+        jobs = zip(instance.times, instance.special, strict=True)
+        times = (time for time, special in jobs if special == kind)
+        runs = [(time, len(list(run))) for time, run in groupby(times)]
+        return ", ".join(f"{n:,} × {time}" if n > 1 else f"{time}" for time, n in runs) or "none"
+
+    return f"Special: {listed(True)}. Normal: {listed(False)}."
 
 
 def makespan_with(packing: Packing, change_time: float) -> float:

@@ -71,7 +71,7 @@ def test_the_bound_is_met_with_an_optimum_of_two():
     assert counts == {most_bins(2)} == {4}
 
 
-@pytest.mark.parametrize("t", range(worst_cases.LARGEST_MEMBER))
+@pytest.mark.parametrize("t", range(10))
 def test_the_counts_of_the_family(t):
     best, k, a = family_optimum(t + 1), 9 * t + 6, 6 * t + 4
     instance = best.instance
