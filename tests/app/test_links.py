@@ -28,6 +28,7 @@ FROZEN_EXAMPLES = {
     "mrd-beats-ffd": 2320185919,
     "mrd-wins": 3542177425,
     "mrd-loses": 4071583613,
+    "window": 2057692757,
     "ties": 487495507,
     "empty": 3420879298,
 }

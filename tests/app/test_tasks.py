@@ -50,3 +50,16 @@ def test_work_stops_when_its_user_has_left(monkeypatch):
     monkeypatch.setattr(tasks, "is_connected", lambda session: False)
     task.wait(30)
     assert task.abandoned and task.result == "stopped"
+
+
+@pytest.mark.parametrize("error", [ZeroDivisionError("cause"), SystemExit("cause")])
+def test_a_crash_is_a_logged_failure_and_no_stop(error, caplog):
+    def crash(_):
+        raise error
+
+    task = Task("key", crash, brief=True)
+    task.wait(30)
+    assert f"failed with an error ({type(error).__name__})" in task.failure
+    assert caplog.records[-1].exc_info[1] is error
+    with pytest.raises(tasks.Failure):
+        _ = task.result

@@ -17,7 +17,10 @@ from tests.cases import EXAMPLE_2
 
 LIMITS = "--tool-life 20 --window 8 --change-time 1,5"
 SMALL = "experiment --n 12 --repetitions 2 --rhos 0.4 --sigmas 0.5"
-MANUAL = manual.text_of("files")
+MANUAL = "".join(
+    (Path(__file__).parents[2] / "docs" / name).read_text("utf-8")
+    for name in ("command.md", "files.md")
+)
 
 
 @pytest.mark.parametrize("ties", ["listed", "special-first", "normal-first"])
@@ -146,7 +149,9 @@ def test_bad_input_exits_with_2(bpsl, line, words):
     assert words in err
 
 
-@pytest.mark.parametrize("command", ["", "compare", "solve", "generate", "experiment"])
+@pytest.mark.parametrize(
+    "command", ["", "compare", "solve", "generate", "experiment", "worksheets"]
+)
 def test_the_manual_has_every_flag_of_the_help(bpsl, command):
     flags = set(re.findall(r"--[a-z][a-z-]*", bpsl(f"{command} --help").out))
     assert len(flags) > 4
