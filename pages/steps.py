@@ -1,23 +1,41 @@
 """The player: one job at a time, with the reason for each choice."""
 
-from bpsl.app import downloads, frame, text, views
-from bpsl.app.browser.scenes import traces_scene
+from bpsl.app import downloads, frame, solving, text, views
+from bpsl.app.links import View
+from bpsl.app.player import player_scene, why_left_out
 
 with frame.page("steps") as state:
-    instance = frame.require_jobs(state)
-    view = state.view
-    scene = traces_scene(instance, state.algorithms, view.ties) | {
-        "algorithm": view.algorithm,
-        "beside": view.beside,
-        "step": view.step if state.draft is state.linked else 0,
+
+    def choose(names: dict[str, str]) -> None:
+        """Store the algorithms that were chosen in the player."""
+        state.look(algorithm=names["algorithm"], beside=names["beside"])
+
+    instance, view = frame.require_jobs(state), state.view
+    packings = state.pack_all(instance)
+    heuristics = {name: each for name, each in state.heuristics.items() if name in packings}
+    solve = solving.start_solving(instance, packings.values())
+    optimum = solve.result
+    offline = player_scene(instance, heuristics, view.ties, optimum) | {
+        "algorithm": view.algorithm if view.algorithm in heuristics else View.algorithm,
+        "beside": view.beside if view.beside in heuristics else "",
+        "twoBeats": view.ask,
     }
-    views.show(
-        "player",
-        scene,
-        "player",
-        lambda choice: state.look(algorithm=choice["algorithm"], beside=choice["beside"]),
-    )
+    linked = {
+        "place": {key: state.from_link(key) for key in ("step", "beat")},
+        "settings": {key: state.from_link(key) for key in ("speed", "code")},
+    }
+    scene = offline | linked
+    scene |= {
+        "key": f"{offline['key']} {linked}",
+        "page": "steps",
+        "revealed": view.ask and not state.asking,
+    }
+    views.show("player", scene, "player", choose)
+    if reason := why_left_out(state):
+        # Above the player it would cost the picture room, so it is there only if it was asked for.
+        asked_for = not {view.algorithm, view.beside} <= {"", *state.heuristics}
+        (state.notes.append if asked_for else text.note)(reason)
     title = f"BPSL step by step: {text.describe_instance(instance)}"
-    downloads.offline_page(
-        "This player as one offline file", "player", title, scene | {"step": 0}, "player"
-    )
+    downloads.offline_page("This player as one offline file", "player", title, offline, "player")
+    if optimum is None:
+        solving.show_progress(solve)

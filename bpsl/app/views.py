@@ -6,14 +6,21 @@ from typing import Any
 import streamlit as st
 
 from bpsl.app.browser.bundle import script, styles
-from bpsl.app.browser.scenes import Scene, packings_scene
+from bpsl.app.browser.scenes import packings_scene
 from bpsl.model.packing import Packing
 
 
 def show(
-    view: str, scene: Scene, key: str, on_message: Callable[[Any], None] | None = None
+    view: str,
+    scene: Mapping[str, object],
+    key: str,
+    on_message: Callable[[Any], None] | None = None,
 ) -> None:
-    """`view` names a module in bpsl/app/browser/views. `on_message` gets what it sends back."""
+    """Draw the view whose module in bpsl/app/browser/views is named `view`, with this data.
+
+    It is styled by styles/views.css, and by its own file there if it has one. `on_message` gets
+    the JSON that the view passes to `host.send`, before the rerun that this starts.
+    """
 
     def deliver() -> None:
         message = st.session_state[key].get("message")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from random import Random
 
 from bpsl.exact import Solution
-from bpsl.heuristics.algorithms import TABLE, pack
+from bpsl.heuristics.algorithms import ALGORITHMS, pack
 from bpsl.model.bounds import lower_bound
 from bpsl.model.decimals import number_text
 from bpsl.model.errors import counted
@@ -16,7 +16,14 @@ TOOL_LIFE, WINDOW, CHANGE_TIME = 20, 8, 2
 
 
 def exercise(job_count: int, seed: int) -> Instance:
-    """Under every algorithm, lifting either limit changes the bins. So does the choice of rule."""
+    """Return random jobs on which both limits and the choice of bin matter.
+
+    Lifting either limit changes the bins of every algorithm that sorts, and MRD's bins differ from
+    BFD's. The same `job_count` and `seed` give the same jobs. Give at least six jobs.
+
+    >>> exercise(6, seed=1)
+    <Instance: 6 jobs, 3 special, v=20, u=8, w=2>
+    """
     random = Random(seed)
     while True:
         special = [random.random() < 0.5 for _ in range(job_count)]
@@ -28,21 +35,29 @@ def exercise(job_count: int, seed: int) -> Instance:
         )
         if pack(instance, "MRD").bins != pack(instance, "BFD").bins and all(
             pack(instance, name).bins != pack(looser, name).bins
-            for name in TABLE
+            for name in (*ALGORITHMS, "F-MRD", "L-MRD")
             for looser in lifted
         ):
             return instance
 
 
 def review(packing: Packing, rivals: Mapping[str, Packing], optimum: Solution | None) -> str:
-    """How a student's packing stands against the algorithms' and the optimum."""
+    """Return how a student's packing stands against the `rivals` and the `optimum`.
+
+    With no rivals, as in question mode, it gives only the packing's own numbers.
+
+    >>> review(Packing(Instance([9, 7], [False] * 2, 15, 8), [[0], [1]]), {}, None)
+    'Checked and feasible: 2 bins, makespan 16.'
+    """
     count = packing.bin_count
+    words = (
+        f"Checked and feasible: {counted(count, 'bin')}, makespan {number_text(packing.makespan)}."
+    )
+    if not rivals:
+        return words
     beaten = sum(count < rival.bin_count for rival in rivals.values())
     level = sum(count == rival.bin_count for rival in rivals.values())
-    words = (
-        f"Checked and feasible: {counted(count, 'bin')}, makespan {number_text(packing.makespan)}. "
-        f"Of the {len(rivals)} algorithms you beat {beaten} and match {level}."
-    )
+    words += f" Of the {len(rivals)} algorithms you beat {beaten} and match {level}."
     if count == (optimum.lower_bound if optimum else lower_bound(packing.instance)):
         return f"{words} That is optimal."
     if optimum and optimum.packing.bin_count < count:

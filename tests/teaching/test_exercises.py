@@ -1,7 +1,6 @@
 import pytest
 
 from bpsl import ALGORITHMS, Packing, pack, solve
-from bpsl.heuristics.algorithms import TABLE
 from bpsl.teaching.exercises import SIZES, exercise, review
 from tests import judge
 from tests.cases import EXAMPLE_2
@@ -12,7 +11,7 @@ from tests.cases import EXAMPLE_2
 def test_each_limit_alone_refuses_a_job_in_an_exercise(size, seed):
     instance = exercise(size, seed)
     assert len(instance) == size
-    for name in TABLE:
+    for name in (*ALGORITHMS, "F-MRD", "L-MRD"):
         order, refusals = judge.job_order(instance, name, "listed"), set()
         for step, job in enumerate(order):
             for jobs in judge.place(instance, order[:step], name):

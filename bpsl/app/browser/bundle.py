@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
+from bpsl.figures import palette
+
 FOLDER = Path(__file__).resolve().parent
 _SCRIPT_IMPORT = re.compile(r'^import \{[^}]*\} from "([^"]+)";\n', re.MULTILINE)
 _STYLE_IMPORT = re.compile(r'^@import "([^"]+)";\n', re.MULTILINE)
@@ -48,9 +50,23 @@ def script(module: str, folder: Path = FOLDER) -> str:
     return "\n".join(sources.values())
 
 
+def _palette_style() -> str:
+    """Return the palette's colours as CSS variables: OVER_V becomes --over-v."""
+    light = {
+        name.lower().replace("_", "-"): colour
+        for name, colour in vars(palette).items()
+        if name.isupper() and isinstance(colour, str)
+    }
+    dark = {name: palette.ON_DARK.get(colour, colour) for name, colour in light.items()}
+    return "".join(
+        f"{selector}{{{''.join(f'--{name}:{colour};' for name, colour in colours.items())}}}"
+        for selector, colours in ((".bpsl", light), (".bpsl.dark", dark))
+    )
+
+
 @cache
 def styles(*names: str) -> str:
-    """Return those of the named stylesheets that exist in styles/, with all that they import.
+    """Return the palette, those of the named files in styles/ that exist, and what they import.
 
     >>> ".lane" in styles("views", "player"), ".lane" in styles("views", "share")
     (True, False)
@@ -59,7 +75,7 @@ def styles(*names: str) -> str:
     for path in (FOLDER / "styles" / f"{name}.css" for name in names):
         if path.exists():
             parts |= _with_imports(path, _STYLE_IMPORT)
-    return "\n".join(parts.values())
+    return "\n".join([_palette_style(), *parts.values()])
 
 
 def saved_page(view: str, title: str, data: Mapping[str, object]) -> str:
@@ -67,13 +83,18 @@ def saved_page(view: str, title: str, data: Mapping[str, object]) -> str:
     # With no "<" in the data, no job's name can end the script.
     payload = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
     code = script(f"views/{view}").replace("export default ", "const mount = ")
+    text, paper = palette.ON_DARK[palette.TEXT], palette.ON_DARK[palette.PAPER]
     return f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>{html.escape(title)}</title>
-<style>{styles("saved_page", "views", view)}</style>
+<style>{styles("saved_page", "views", view)}
+:root {{ color: {palette.TEXT}; --st-background-color: {palette.PAPER}; }}
+@media screen and (prefers-color-scheme: dark) {{
+  :root {{ color: {text}; --st-background-color: {paper}; }}
+}}</style>
 <main><h1>{html.escape(title)}</h1></main>
 <script type="module">
 {code}

@@ -1,43 +1,148 @@
-"""The data that the views draw. A view starts afresh when its scene's `key` changes."""
+"""The data that the player and the exercises draw.
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+A view starts afresh when its scene's `key` changes.
+"""
+
+import zlib
+from collections.abc import Mapping
+from itertools import islice
 
 from bpsl.exact import Solution
-from bpsl.figures.style import colour_of
-from bpsl.heuristics.algorithms import TABLE
-from bpsl.heuristics.trace import trace
+from bpsl.figures.palette import colour_of, colours
+from bpsl.heuristics.algorithms import FULL_NAMES, Algorithm, describe
+from bpsl.heuristics.heuristic import Rule
+from bpsl.heuristics.trace import as_heuristic, trace
 from bpsl.model.bounds import lower_bound
-from bpsl.model.decimals import number_text
 from bpsl.model.instance import Instance, default_name
 from bpsl.model.packing import Packing
-from bpsl.model.scoreboard import score, scoreboard
+from bpsl.model.scoreboard import scoreboard
 
-Scene = dict[str, Any]
-SCORE_HEADERS = ("Bins", "Tool changes", "Makespan", "REL", "Unused tool life")
+Scene = dict[str, object]
 _LARGEST_EXACT_IN_JAVASCRIPT = 2**53
+# The browser scores bins by these rules itself, so that any number of jobs costs no more data.
+_SCORED_IN_BROWSER = (Rule.FIRST_FIT, Rule.BEST_FIT, Rule.MAX_REST)
+# No stage has room for more bins, and no exercise has as many.
+_MOST_SCORES = 100
 
 
-def jobs_scene(instance: Instance, **limits: int) -> Scene:
-    """Times are whole numbers on the instance's scale. `limits` may replace v or u."""
+def puzzle_key(instance: Instance) -> str:
+    """Return a text that changes with the jobs, v and u, but not with w, which decides no move.
+
+    >>> puzzle_key(Instance([4], [True], 20, 8, 3)) == puzzle_key(Instance([4], [True], 20, 8, 0.5))
+    True
+    """
+    limits = instance.tool_life, instance.window
+    return f"{hash((instance.times, instance.special, limits)):x}"
+
+
+def jobs_scene(instance: Instance) -> Scene:
+    """Return the jobs and the limits as whole numbers, with `decimals` places to shift.
+
+    >>> jobs = jobs_scene(Instance([0.4, 1], [True, False], 2, 0.8))
+    >>> jobs["times"], jobs["special"], jobs["v"], jobs["decimals"]
+    ([4, 10], '10', '20', 1)
+    """
     scaled = instance.scaled
     times = scaled.times.tolist()
     named = any(name != default_name(job) for job, name in enumerate(instance.names))
-    limits = {"v": scaled.tool_life, "u": scaled.window, "w": scaled.change_time} | limits
-    jobs = {
-        "key": instance.fingerprint,
+    return {
+        "puzzle": puzzle_key(instance),
         "times": times if scaled.tool_life < _LARGEST_EXACT_IN_JAVASCRIPT else [*map(str, times)],
         "special": (scaled.special + ord("0")).astype("uint8").tobytes().decode(),
         "names": instance.names if named else None,
         "decimals": scaled.decimals,
-        **{name: str(limit) for name, limit in limits.items()},
+        "v": str(scaled.tool_life),
+        "u": str(scaled.window),
+        "w": str(scaled.change_time),
     }
-    return {"key": f"{instance.fingerprint} {limits}", "jobs": jobs}
+
+
+def run_scene(instance: Instance, name: str, algorithm: Algorithm, ties: str, colour: str) -> Scene:
+    """Return a heuristic's trace, with the words that describe the heuristic.
+
+    `scores` lists for each step the [bin, score] of the bins that fit, best first. `checksum`
+    stands for the moves in links, so it must stay as it is.
+
+    >>> run = run_scene(Instance([9, 7, 5], [False] * 3, 15, 8), "MRD", "MRD", "listed", "red")
+    >>> run["placedIn"], run["rule"], run["checksum"]
+    ([0, 1, 1], 'MAX_REST', 'b298')
+    """
+    heuristic, steps = as_heuristic(algorithm), trace(instance, algorithm, ties)
+    scores = None
+    if steps.scores and heuristic.rule not in _SCORED_IN_BROWSER:
+        scores = [list(islice(each.items(), _MOST_SCORES)) for each in steps.scores]
+    given = {"order": heuristic.order, "score": heuristic.score}
+    moves = repr((steps.order, steps.placed_in)).encode()
+    return {
+        "name": name,
+        "meaning": FULL_NAMES.get(name, ""),
+        "colour": colour,
+        "orderText": heuristic.order_text,
+        "ruleText": heuristic.score_text,
+        "formulas": [f"# {part}: {text}" for part, text in given.items() if isinstance(text, str)],
+        "rule": heuristic.rule and heuristic.rule.name,
+        "lastOnly": heuristic.last_only,
+        "ties": ties,
+        "order": steps.order,
+        "placedIn": steps.placed_in,
+        "tied": steps.tied,
+        "scores": scores,
+        "checksum": f"{zlib.crc32(moves) & 0xFFFF:04x}",
+    }
+
+
+def result_row(instance: Instance, name: str, fewest: int, most: int) -> dict[str, str]:
+    """Return the bins and the makespan of a result as text: each a range if the bins are one.
+
+    >>> result_row(Instance([9, 7, 5], [False] * 3, 15, 8, 1), "Optimum", 2, 3)
+    {'name': 'Optimum', 'bins': '2–3', 'makespan': '22–23'}
+    """
+    scaled, counts = instance.scaled, dict.fromkeys((fewest, most))
+    makespans = dict.fromkeys(scaled.text(scaled.makespan(each), grouped=True) for each in counts)
+    bins = "–".join(f"{each:,}" for each in counts)
+    return {"name": name, "bins": bins, "makespan": "–".join(makespans)}
+
+
+def optimum_row(instance: Instance, optimum: Solution | None) -> dict[str, str]:
+    """Return the optimum's `result_row`. It is a range until it is proven, and "…" until found.
+
+    >>> optimum_row(Instance([9], [False], 15, 8), None)["bins"]
+    '…'
+    """
+    if optimum is None:
+        return {"name": "Optimum", "bins": "…", "makespan": "…"}
+    return result_row(instance, "Optimum", optimum.lower_bound, optimum.packing.bin_count)
+
+
+def results_scene(
+    instance: Instance,
+    algorithms: Mapping[str, Algorithm],
+    packings: Mapping[str, Packing],
+    optimum: Solution | None,
+) -> list[dict[str, str]]:
+    """Return the rows that a student's packing is held against, each with a colour and a tooltip.
+
+    >>> instance = Instance([9, 7, 5], [False] * 3, 15, 8)
+    >>> packings = {"MRD": Packing(instance, [[0], [1, 2]])}
+    >>> [row["bins"] for row in results_scene(instance, {"MRD": "MRD"}, packings, None)]
+    ['2', '…', '2']
+    """
+    rows, bound = [], lower_bound(instance)
+    for name, packing in packings.items():
+        about = f"{FULL_NAMES.get(name, name)}. {describe(algorithms[name])}"
+        count = packing.bin_count
+        rows.append(result_row(instance, name, count, count) | {"about": about})
+    rows.append(optimum_row(instance, optimum) | {"about": "The fewest bins possible."})
+    about = "The total time over v, or the special jobs' over u, rounded up."
+    rows.append(result_row(instance, "Lower bound", bound, bound) | {"about": about})
+    colour = colours(row["name"] for row in rows)
+    return [row | {"colour": colour[row["name"]]} for row in rows]
 
 
 def packings_scene(packings: Mapping[str, Packing], height: int) -> Scene:
     """Packings of one instance. With several, those with the fewest bins are marked."""
-    scene = jobs_scene(next(iter(packings.values())).instance)
+    instance = next(iter(packings.values())).instance
+    scene = {"key": instance.fingerprint, "jobs": jobs_scene(instance)}
     runs = [
         {
             "name": each.algorithm,
@@ -52,44 +157,3 @@ def packings_scene(packings: Mapping[str, Packing], height: int) -> Scene:
         tuple((name, p.order.tobytes(), p.placed_in.tobytes()) for name, p in packings.items())
     )
     return scene | {"key": f"{scene['key']} {content}", "runs": runs, "height": height}
-
-
-def traces_scene(instance: Instance, algorithms: Sequence[str], ties: str) -> Scene:
-    runs = [
-        {
-            "name": name,
-            "colour": colour_of(name),
-            "orderText": TABLE[name].order.text,
-            "rule": TABLE[name].rule.name,
-            "ruleText": TABLE[name].rule.text,
-            "ties": ties,
-            "order": steps.order,
-            "placedIn": steps.placed_in,
-            "tied": steps.tied,
-        }
-        for name in algorithms
-        for steps in [trace(instance, name, ties)]
-    ]
-    scene = jobs_scene(instance)
-    return scene | {"key": f"{scene['key']} {ties} {algorithms}", "runs": runs}
-
-
-def scores_scene(packings: Mapping[str, Packing], optimum: Solution | None) -> Scene:
-    """The scoreboard as text. An optimum that is not proven is a range, and one to come is "…"."""
-    instance = next(iter(packings.values())).instance
-
-    def cells(bins: int) -> list[str]:
-        each = score(instance, "", bins)
-        numbers = map(number_text, (each.bins, each.tool_changes, each.makespan))
-        return [*numbers, f"{each.rel_percent:.2f}%", number_text(each.unused_tool_life)]
-
-    def row(name: str, texts: list[str], *, winner: bool = False) -> Scene:
-        return {"name": name, "colour": colour_of(name), "winner": winner, "cells": texts}
-
-    best = ["…"] * len(SCORE_HEADERS)
-    if optimum:
-        ends = zip(cells(optimum.lower_bound), cells(optimum.packing.bin_count), strict=True)
-        best = [low if low == high else f"{low}–{high}" for low, high in ends]
-    rows = [row(s.algorithm, cells(s.bins), winner=s.winner) for s in scoreboard(packings)]
-    rows += [row("Optimum", best), row("Lower bound", cells(lower_bound(instance)))]
-    return {"scoreboard": {"headers": SCORE_HEADERS, "scores": rows}}

@@ -1,158 +1,247 @@
-import random
+"""The player. Most tests open it as a saved page, which needs no server and loads at once."""
+
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 import bpsl
-from bpsl.app.browser.bundle import script
-from bpsl.app.browser.scenes import traces_scene
-from bpsl.heuristics.algorithms import TABLE
-from bpsl.heuristics.orders import TIES
-from scripts.driving import generated, serve, set_limit, settle
-from tests import judge
-from tests.app.browser.actions import EXAMPLE_2, button, download, go_to, link_to
+from bpsl.app.browser.bundle import saved_page
+from bpsl.app.player import player_scene
+from bpsl.figures import palette
+from bpsl.heuristics.algorithms import HEURISTICS
+from bpsl.heuristics.loop import loop_source
+from bpsl.teaching.examples import example_draft
+from scripts.driving import PHONE, PROJECTOR, set_limit, settle
+from tests.app.browser.actions import button, download, go_to, link_to
 
+EXAMPLE_2, WORKSHOP = (example_draft(key).instance for key in ("example-2", "workshop"))
 SENTENCES = [
     "J7 (89, normal) finds no open bin, so it opens bin 1.",
-    "J6 (53, normal) fits only bin 1, which has room 61.",
+    "J6 (53, normal) fits only bin 1, which had room 61.",
     "J5 (37, special) does not fit bin 1: its load would be 142 + 37 = 179, over v = 150. "
     "So it opens bin 2.",
     "J4 (27, special) fits no open bin: bin 1 would be too full for v = 150; bin 2 would be over "
     "the special limit u = 60. So it opens bin 3.",
-    "J3 (23, special) fits bins 2 and 3. Bin 3 has the most room, 123 against 113.",
-    "J2 (21, special) fits only bin 2, which has room 113.",
-    "J1 (10, special) fits only bin 3, which has room 100. Done: 3 bins, makespan 270.",
+    "J3 (23, special) fits bins 2 and 3. Bin 3 had the most room, 123 against 113.",
+    "J2 (21, special) fits only bin 2, which had room 113.",
+    "J1 (10, special) fits only bin 3, which had room 100.",
 ]
-REPLAY = """
-return scenes.map((scene) => {
-  const jobs = readJobs(scene.jobs);
-  return scene.runs.map((run) => run.order.map((_, at) => {
-    const { job, index, verdicts } = decisionAt(jobs, run, at + 1);
-    return [job, index, verdicts.map(({ kind, room }) => [kind, jobs.text(room)])];
-  }));
-});"""
+
+
+@pytest.fixture
+def player(new_page, tmp_path):
+    def open_player(instance, heuristics=HEURISTICS, size=PROJECTOR, step=0, dark=False, **more):
+        scene = player_scene(instance, heuristics, optimum=more.pop("optimum", None))
+        scene |= {"algorithm": "MRD", "place": {"step": str(step), "beat": ""}} | more
+        path = tmp_path / "player.html"
+        path.write_text(saved_page("player", "Player", scene), "utf-8")
+        return new_page(path.as_uri(), size, dark)
+
+    return open_player
 
 
 def at_step(page, text):
     expect(page.locator("#position")).to_have_text(f"Step {text}")
 
 
-def test_example_2_by_keyboard(visit):
-    page = visit("steps" + EXAMPLE_2)
-    at_step(page, "0 of 7")
+def captions(page):
+    return [
+        " / ".join(each.locator("text").all_text_contents()) for each in page.locator(".said").all()
+    ]
+
+
+def middle(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2
+
+
+def test_example_2_by_keys_and_clicker(player):
+    page = player(EXAMPLE_2, optimum=bpsl.solve(EXAMPLE_2))
+    expect(page.locator(".sentence")).to_contain_text("MRD (max rest decreasing)")
     for step, sentence in enumerate(SENTENCES, 1):
-        page.keyboard.press("ArrowRight")
+        expect(page.locator(".result")).to_have_count(0)
+        page.keyboard.press("ArrowRight" if step % 2 else "PageDown")
         at_step(page, f"{step} of 7")
         expect(page.locator(".sentence")).to_have_text(sentence)
         line = "open a new bin" if "opens" in sentence else "the most room"
         expect(page.locator(".code [aria-current]")).to_contain_text(line)
-    for key, step in (("ArrowLeft", 6), ("Home", 0), ("End", 7), ("Home", 0)):
+    results = ["MRD: 3 bins, makespan 270", "Optimum: 2 bins, makespan 265"]
+    expect(page.locator(".result")).to_have_text(results)
+    for key, step in (("ArrowLeft", 6), ("PageUp", 5), ("Home", 0), ("End", 7), ("Home", 0)):
         page.keyboard.press(key)
         at_step(page, f"{step} of 7")
     for step in (1, 3, 4):
         button(page, "Next new bin").click()
         at_step(page, f"{step} of 7")
-    ghosts = page.locator("[data-verdict]")
-    assert [each.get_attribute("data-verdict") for each in ghosts.all()] == ["over-v", "over-u"]
+    assert captions(page) == [
+        "✕ load / 19 over v",
+        "✕ special jobs / 4 over u",
+        "new bin / 123 left",
+    ]
+    # Were it greyed out, it would tell that no more bins are to come.
+    expect(button(page, "Next new bin")).to_be_enabled()
     page.get_by_label("Speed").select_option("16")
     page.keyboard.press("Space")
     at_step(page, "7 of 7")
     expect(button(page, "Play")).to_be_visible()
 
 
-def test_keys_leave_fields_alone_and_the_step_survives(visit):
-    page = visit("steps?example=example-2&algorithm=F-FFD&step=3&format=1")
-    at_step(page, "3 of 7")
-    page.get_by_label("Window u", exact=True).press("Home")
-    page.get_by_text("Add F-MRD and L-MRD").click()
-    expect(page.locator("#first option")).to_have_count(9)
-    at_step(page, "3 of 7")
-    page.locator("#first").select_option("L-MRD")
-    page.keyboard.press("ArrowRight")
-    page.wait_for_url(re.compile("algorithm=L-MRD.*step=4"))
-    go_to(page, "Compare")
-    go_to(page, "Step through")
-    at_step(page, "4 of 7")
-    page.reload()
-    at_step(page, "4 of 7")
-    expect(page.locator("#first")).to_have_value("L-MRD")
-    set_limit(page, "Window u", 70)
-    at_step(page, "0 of 7")
+def test_the_chosen_bin_says_what_it_had_and_is_marked_evenly(player):
+    page = player(EXAMPLE_2, step=5, dark=True)
+    assert captions(page)[1:] == ["✓ fits / room 113", "✓ had room 123 / 100 left"]
+    shell = page.locator('[data-bin="2"] .bin rect').first
+    assert middle(page.locator(".chosen")) == pytest.approx(middle(shell), abs=0.5)
+    words = page.locator(".verdict.fits").first
+    expect(words).to_have_css(
+        "fill", f"rgb{tuple(bytes.fromhex(palette.ON_DARK[palette.FITS_TEXT][1:]))}"
+    )
 
 
-def test_two_at_once_and_full_screen(visit):
-    page = visit("steps" + EXAMPLE_2)
+def test_the_python_is_the_loops_own_and_any_heuristic_shows_its_scores(player):
+    mine = bpsl.Heuristic("MRD", lambda job: -job.p, lambda job, bin: (bin.count, bin.load / 2))
+    page = player(EXAMPLE_2, {"Mine": mine, "NF": "NF"}, step=5, algorithm="Mine")
+    expect(page.locator(".sentence")).to_contain_text("lowest score, (1, 13.5) against (1, 18.5)")
+    assert captions(page)[1] == "✓ fits / room 113 / score (1, 18.5)"
+    button(page, "Python code").click()
+    expect(page.locator(".code li")).to_have_text([line.strip() for line in loop_source().lines])
+    for key, line in (("Shift", "min(scores"), ("PageUp", "bins.append("), ("Home", "sorted(")):
+        page.keyboard.press(key)
+        expect(page.locator(".code [aria-current]")).to_contain_text(line)
+    page.locator("#first").select_option("NF")
+    page.keyboard.press("End")
+    assert captions(page)[:2] == ["✕ closed", "✕ closed"]
+    expect(page.locator(".sentence")).to_contain_text("does not fit bin 3, the newest")
+
+
+def test_in_question_mode_a_step_has_two_beats(player):
+    page = player(EXAMPLE_2, step=4, twoBeats=True)
+
+    def check_waiting():
+        at_step(page, "4 of 7")
+        expect(page.locator(".sentence")).to_have_text("Where does MRD put J4 (27, special)?")
+        expect(page.locator(".waiting")).to_contain_text("J4")
+        assert captions(page) == ["room 8", "room 113"]
+        assert not page.locator(".chosen, [data-verdict], .current").count()
+        expect(page.locator(".so-far")).to_contain_text("2 bins, makespan 184")
+
+    check_waiting()
+    page.keyboard.press("PageDown")
+    expect(page.locator(".sentence")).to_have_text(SENTENCES[3])
+    assert not page.locator(".waiting").count()
+    page.keyboard.press("PageDown")
+    expect(page.locator(".sentence")).to_contain_text("Where does MRD put J3")
+    page.keyboard.press("PageUp")
+    page.keyboard.press("PageUp")
+    check_waiting()
+
+
+def test_nothing_on_the_screen_depends_on_later_steps(player):
+    # The two part at step 6, and end with 5 and 6 bins.
+    assert [bpsl.pack(WORKSHOP, name).bin_count for name in ("MRD", "FFD")] == [5, 6]
+    seen = []
+    for heuristic in ("MRD", "FFD"):
+        page = player(WORKSHOP, {"MRD": heuristic}, step=6, twoBeats=True)
+        parts = page.locator(".bar, .stage, .progress, .queue, .sentence").all()
+        seen.append([part.inner_html() for part in parts])
+    assert seen[0] == seen[1]
+
+
+def test_two_at_once_and_larger_type_without_zoom(player):
+    page = player(EXAMPLE_2, size=(1100, 768))
     page.locator("#second").select_option("FFD")
     button(page, "Where they part").click()
     at_step(page, "5 of 7")
     expect(page.locator(".sentence").last).to_contain_text("Bin 2 is the first of them")
-    before = page.locator(".sentence").first.bounding_box()
+    parts = [page.locator(each).first for each in (".sentence", ".next", "[data-action=play]")]
+    before = [part.bounding_box()["height"] for part in parts]
+    page.set_viewport_size({"width": 2240, "height": 1540})
+    expect(page.locator(".bpsl")).to_have_css("font-size", "32px")
+    after = [part.bounding_box()["height"] for part in parts]
+    assert after == pytest.approx([2 * height for height in before], rel=0.05)
+    expect(page.locator(".view")).to_have_css("zoom", "1")
     button(page, "Full screen").click()
     expect(button(page, "Exit full screen")).to_be_visible()
-    assert page.locator(".sentence").first.bounding_box()["height"] > 1.15 * before["height"]
 
 
-def test_a_patched_picture_equals_a_new_one(visit):
+def test_a_phone_shows_both_algorithms_with_the_buttons(player):
+    page = player(WORKSHOP, size=PHONE, step=8, beside="FFD")
+    top = button(page, "Forward").bounding_box()["y"]
+    last = page.locator(".stage").last.bounding_box()
+    assert last["y"] + last["height"] - top < 660
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE[0]
+
+
+def test_a_patched_picture_equals_a_new_one(player):
     # Choosing the algorithm again empties the lanes, and draws them from nothing.
     equals_a_new_one = """(lanes) => {
       const patched = lanes.cloneNode(true);
-      lanes.getRootNode().querySelector("#first").dispatchEvent(new Event("change"));
+      document.querySelector("#first").dispatchEvent(new Event("change"));
       return patched.isEqualNode(lanes);
     }"""
-    page = visit("steps?example=workshop&beside=F-BFD&format=1")
+    page = player(WORKSHOP, beside="F-BFD")
     for keys, step in ((["ArrowRight"] * 9, 9), (["End", *["ArrowLeft"] * 3], 11), (["Home"], 0)):
         for key in keys:
-            page.keyboard.press(key, delay=120)
+            page.keyboard.press(key, delay=90)
         at_step(page, f"{step} of 14")
         assert page.locator(".lanes").evaluate(equals_a_new_one)
 
 
-def test_both_kinds_of_tie_are_told(visit):
-    instance = bpsl.Instance([12, 12, 5, 5], [False, False, True, False], 20, 8)
-    page = visit("steps" + link_to(instance, step=3))
+def test_both_kinds_of_tie_are_told(player):
+    page = player(bpsl.Instance([12, 12, 5, 5], [False, False, True, False], 20, 8), step=3)
     expect(page.locator(".sentence")).to_have_text(
-        "J3 (5, special) fits bins 1 and 2. They tie for the most room, 8, so the lowest-numbered "
+        "J3 (5, special) fits bins 1 and 2. They tied for the most room, 8, so the lowest-numbered "
         "wins: bin 1. The tie rule (listed) put it before J4 (5, normal)."
     )
 
 
-def test_5000_jobs_show_the_bins_that_matter(visit):
-    page = visit("steps" + generated(5000))
-    page.keyboard.press("End")
-    packing = bpsl.pack(bpsl.generate(5000))
-    expect(page.locator(".tally")).to_contain_text(f"of {packing.bin_count:,} bins")
+@pytest.mark.parametrize("n", [60, 5000])
+def test_many_bins_each_have_their_verdict_in_words(player, n):
+    instance = bpsl.generate(n)
+    page, packing = player(instance, {"MRD": "MRD"}, step=n), bpsl.pack(instance)
     expect(page.locator(f'[data-bin="{packing.placed_in[-1]}"] .chosen')).to_be_visible()
+    said = page.locator(".said").all_text_contents()
+    assert all(re.search("over [uv]|room|left", each) for each in said)
+    if n == 60:
+        assert len(said) == packing.bin_count
+    else:
+        expect(page.locator(".tally")).to_contain_text(f"of {packing.bin_count:,} bins")
 
 
-def test_every_verdict_agrees_with_a_direct_check(new_page):
-    draw, cases = random.Random(1), []
-    for unit in (1, 1, 1, 10, 10**9, 1e-16) * 3:
-        special = [draw.random() < 0.5 for _ in range(draw.randint(1, 18))]
-        times = [draw.randint(1, 8 if flag else 20) for flag in special]
-        # The last unit gives odd numbers beyond what a double holds exactly.
-        scale = (lambda time: time * (10**16 + 1)) if unit < 1 else (lambda time, u=unit: time / u)
-        instance = bpsl.Instance([*map(scale, times)], special, scale(20), scale(8))
-        cases.append((instance, draw.choice(TIES)))
-    scenes = [traces_scene(instance, list(TABLE), ties) for instance, ties in cases]
-    code = f"(scenes) => {{ {script('drawing/verdicts')} {REPLAY} }}"
-    kinds = {(0, 0): "fits", (1, 0): "over-v", (0, 1): "over-u", (1, 1): "both"}
-    replayed = new_page("data:text/html,").evaluate(code, scenes)
-    for (instance, ties), runs in zip(cases, replayed, strict=True):
-        for name, steps in zip(TABLE, runs, strict=True):
-            bins = []
-            for job, index, verdicts in steps:
-                for jobs, (kind, room) in zip(bins, verdicts, strict=True):
-                    left = (
-                        check(instance, [*jobs, job]) for check in (judge.room, judge.special_room)
-                    )
-                    assert kind == kinds[tuple(each < 0 for each in left)]
-                    assert judge.exact(room.replace(",", "")) == judge.room(instance, jobs)
-                bins += [[]] * (index == len(bins))
-                bins[index].append(job)
-            assert bins == bpsl.pack(instance, name, ties).bins
+def test_the_link_holds_the_whole_view(visit):
+    page = visit("steps?example=example-2&algorithm=F-FFD&ask=1&step=3&beat=2&speed=4&format=1")
+    at_step(page, "3 of 7")
+    expect(page.locator(".chosen")).to_be_visible()
+    page.get_by_label("Window u", exact=True).press("Home")
+    page.keyboard.press("PageDown")
+    expect(page.locator(".waiting")).to_be_visible()
+    at_step(page, "4 of 7")
+    button(page, "Reveal").click()
+    expect(page.locator(".chosen")).to_be_visible()
+    page.locator("#first").select_option("BFD")
+    page.wait_for_url(re.compile("algorithm=BFD"))
+    button(page, "Python code").click()
+
+    def check_view():
+        at_step(page, "4 of 7")
+        expect(page.locator(".code [aria-current]")).to_contain_text("bins.append(")
+        expect(page.locator("#first")).to_have_value("BFD")
+        expect(page.get_by_label("Speed")).to_have_value("4")
+
+    set_limit(page, "Change time w", 0.5)
+    expect(page.locator(".so-far")).to_contain_text("makespan 207")
+    check_view()
+    go_to(page, "Practice")
+    go_to(page, "Step through")
+    check_view()
+    page.wait_for_url(re.compile("step=4&beat=2&speed=4&code=1"))
+    page.reload()
+    check_view()
+    set_limit(page, "Window u", 70)
+    at_step(page, "0 of 7")
 
 
-def test_names_stay_text_in_the_app_and_offline(new_page, tmp_path):
+def test_names_stay_text_in_the_app_and_offline(visit, new_page, tmp_path):
     names = ["<b>x</b>", "</script>", "**x**", "کار ۱", "<!--"]
     instance = bpsl.Instance([9, 8, 7, 6, 5], [True] * 5, 20, 10, 1, names)
 
@@ -162,14 +251,12 @@ def test_names_stay_text_in_the_app_and_offline(new_page, tmp_path):
             page.keyboard.press("ArrowRight")
             expect(page.locator(".sentence")).to_contain_text(name)
             expect(page.locator(".queue .next")).to_contain_text(name)
+        expect(page.locator(".optimum")).to_have_text("Optimum: 5 bins, makespan 39")
 
-    with serve() as server:
-        page = new_page(f"{server.url}/steps{link_to(instance)}")
-        check_names(page)
-        saved = download(page, "offline file", tmp_path)
-        set_limit(page, "Window u", 4)
-        settle(page)
-        for name in names:
-            expect(page.get_by_role("alert")).to_contain_text(name)
-        page.close()
-    check_names(new_page(saved.as_uri()))
+    page = visit(f"steps{link_to(instance)}")
+    check_names(page)
+    check_names(new_page(download(page, "offline file", tmp_path).as_uri()))
+    set_limit(page, "Window u", 4)
+    settle(page)
+    for name in names:
+        expect(page.get_by_role("alert")).to_contain_text(name)

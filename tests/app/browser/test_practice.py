@@ -1,7 +1,10 @@
+import re
+
 from playwright.sync_api import expect
 
-from scripts.driving import PHONE, generated, settle
-from tests.app.browser.actions import EXAMPLE_2, button
+from bpsl.teaching.hand_in import read_code
+from scripts.driving import PHONE, generated, set_limit, settle
+from tests.app.browser.actions import EXAMPLE_2, button, go_to
 
 
 def in_bin(page, number):
@@ -16,7 +19,13 @@ def feedback(page):
     return expect(page.locator(".feedback"))
 
 
-def test_predict_with_wrong_moves(visit):
+def handed_in(page):
+    code = page.locator(".hand-in code")
+    expect(code).to_be_visible()
+    return read_code(code.inner_text())
+
+
+def test_predict_with_wrong_moves_a_reload_and_a_code(visit):
     page = visit("practice" + EXAMPLE_2)
     button(page, "New bin").click()
     feedback(page).to_contain_text("only if no open bin fits")
@@ -27,12 +36,22 @@ def test_predict_with_wrong_moves(visit):
     button(page, "New bin").press("Enter")
     page.get_by_role("button", name="Bin 2, room 113").press("Enter")
     feedback(page).to_contain_text("takes the bin with the most room, and another has 123")
+    page.wait_for_url(re.compile(r"guesses=....-2\.1\.2\.2\.3\.2&"))
+    page.reload()
+    feedback(page).to_contain_text("another has 123")
+    set_limit(page, "Change time w", 0.5)
+    expect(page.locator(".so-far")).to_contain_text("makespan 207")
+    expect(page.locator(".score")).to_have_text("Score: 1 of 4")
     for number in (3, 2, 3):
+        expect(page.locator(".hand-in")).to_be_hidden()
         in_bin(page, number).click()
-    expect(page.locator(".question")).to_contain_text("3 bins, makespan 270. You had 3 of 6")
+    expect(page.locator(".question")).to_contain_text("3 bins, makespan 261. You had 3 of 6")
+    answer = handed_in(page)
+    assert (answer.algorithm, answer.moves) == ("MRD", (1, 1, 1, 1, 1, 2))
     button(page, "Small").click()
     expect(page.locator(".score")).to_have_text("Score: 0 of 0")
     expect(page.get_by_test_id("stSidebar")).to_contain_text("6 jobs")
+    page.wait_for_url(lambda url: "jobs=" in url and "guesses" not in url)
 
 
 def test_pack_it_yourself_by_drag_click_and_keys(visit):
@@ -47,14 +66,40 @@ def test_pack_it_yourself_by_drag_click_and_keys(visit):
     button(page, "New bin").click()
     expect(page.get_by_role("row", name="You")).to_have_text("You, so far3163")
     button(page, "Undo").click()
+    page.wait_for_url(re.compile("mode=pack.*packed=5-4&"))
+    go_to(page, "Step through")
+    page.reload()
+    settle(page)
+    go_to(page, "Practice")
+    feedback(page).to_contain_text("5 jobs to go")
     for name, number in (("J3", 1), ("J7", 1), ("J2", 2), ("J1", 2), ("J6", 2)):
         job(page, name).click()
         in_bin(page, number).click()
     feedback(page).to_contain_text("Checked and feasible: 2 bins, makespan 265")
     feedback(page).to_contain_text("That is optimal.")
     expect(page.get_by_role("row", name="Optimum")).to_have_text("Optimum2265")
+    assert handed_in(page).moves == (0, 0, 1, 0, 1, 0, 1)
+    button(page, "Copy").click()
+    expect(page.locator(".hand-in")).to_contain_text("Copied.")
     job(page, "J6").drag_to(page.locator(".tray"))
     feedback(page).to_contain_text("1 job to go")
+    expect(page.locator(".hand-in")).to_be_hidden()
+
+
+def test_a_stored_link_opens_both_exercises_and_question_mode_hides_the_rivals(visit):
+    # Job 4 is too much for the first bin, there is no job 99, and job 5 comes twice.
+    moves = "guesses=932b-1.1&packed=5.3.7.4-2.1.6.99.5"
+    page = visit(f"practice?example=example-2&ask=1&mode=pack&{moves}&format=1")
+    feedback(page).to_contain_text("1 job to go")
+    job(page, "J4").click()
+    in_bin(page, 2).click()
+    feedback(page).to_have_text("Checked and feasible: 2 bins, makespan 265.")
+    assert handed_in(page).algorithm is None
+    expect(page.get_by_role("row")).to_have_text(["PackingBinsMakespan", "You2265"])
+    button(page, "Reveal").click()
+    expect(page.get_by_role("row", name="Optimum")).to_have_text("Optimum2265")
+    page.get_by_role("radio", name="Predict").click()
+    expect(page.locator(".score")).to_have_text("Score: 1 of 2")
 
 
 def test_a_phone_taps_and_many_jobs_give_way_to_an_exercise(visit):

@@ -5,7 +5,7 @@ import { BOLD, fillOf, INK, label, NORMAL, rect, shorten, textWidth } from "./sv
 
 const SIZES = [17, 15, 13, 11];
 
-/** The job's name and time, or as much of them as fits. */
+/** Returns a bar's label: the job's name and time, or as much of them as fits. */
 function barLabel(name, time, x, y, width, height, look) {
   if (width < 9 || height < 10) return "";
   const [middleX, middleY, room] = [x + width / 2, y + height / 2, width - (width < 24 ? 1.5 : 4)];
@@ -26,7 +26,7 @@ function barLabel(name, time, x, y, width, height, look) {
   return oneLine(name, 13) ? write(name, 13, 0) : "";
 }
 
-/** `crossing` is a line to draw over the bar and under its label. */
+/** Returns a job's labelled bar. `crossing` is a line to draw over the bar and under its label. */
 export function jobBar(jobs, job, x, y, width, height, { crossing = "", ...more }) {
   const halo = crossing && { stroke: NORMAL, "stroke-width": 5, "paint-order": "stroke" };
   const edge = { stroke: INK, "stroke-width": Math.min(width, height) < 5 ? 0.3 : 0.8 };
@@ -37,6 +37,7 @@ export function jobBar(jobs, job, x, y, width, height, { crossing = "", ...more 
   );
 }
 
+/** Returns the bar of a block from `blocksOf`, with its place in the schedule as a tooltip. */
 export function blockBar(jobs, bin, block, x, y, width, height, more = {}) {
   const { job, count } = block;
   const what = count > 1 ? counted(count, `${jobs.kind(job)} job`) : jobs.describe(job);

@@ -6,12 +6,13 @@ import { BOLD, label, line, rect, roundStep, textWidth, WINDOW } from "./svg.js"
 
 const LIMIT_SIZE = 14;
 const OVER_JOBS = {
-  stroke: "#b55f00",
+  stroke: WINDOW,
   "stroke-width": 1.5,
   "stroke-dasharray": "6 3",
   "pointer-events": "none",
 };
 
+/** Returns each limit with its label. A long value is left out. */
 function limitLabels(jobs) {
   if (jobs.u === jobs.v) return [[jobs.v, "u = v"]];
   const value = (limit) => (jobs.text(limit).length > 9 ? "" : ` = ${jobs.text(limit)}`);
@@ -21,11 +22,12 @@ function limitLabels(jobs) {
   ];
 }
 
+/** Returns the width that the limits' labels need to the left of the bins. */
 export function axisWidth(jobs) {
   return Math.max(...limitLabels(jobs).map(([, text]) => textWidth(text, LIMIT_SIZE))) + 10;
 }
 
-/** Where `slots` bins stand in a box. `headroom` is the share of v to leave free above them. */
+/** Returns where `slots` bins stand in a box. `headroom` is the share of v left free above. */
 export function binFrame(jobs, box, slots, { headroom = 0, fill = 0.88, widest = 210 } = {}) {
   const pitch = Math.min(box.width / Math.max(slots, 1), widest);
   const scale = box.height / (Number(jobs.v) * (1 + headroom));
@@ -37,11 +39,13 @@ export function binFrame(jobs, box, slots, { headroom = 0, fill = 0.88, widest =
     width: pitch * fill,
     bottom: box.y + box.height,
     right: box.x + pitch * Math.max(slots, 1),
-    x: (slot) => box.x + slot * pitch,
+    x: (slot) => box.x + (slot + (1 - fill) / 2) * pitch,
+    middle: (slot) => box.x + (slot + 0.5) * pitch,
     y: (load) => box.y + box.height - Number(load) * scale,
   };
 }
 
+/** Returns the labels of v and u, moved apart where they would overlap. */
 export function drawLimitLabels(frame) {
   let lowest = -Infinity;
   return limitLabels(frame.jobs)
@@ -61,7 +65,7 @@ export function drawLimitLines(frame) {
   );
 }
 
-/** `wrap(job, markup, block)` may make a bar a control, or mark it. The job `front` is on top. */
+/** Returns a bin with its jobs. `wrap(job, bar, block)` may change a bar; `front` is on top. */
 export function drawBin(frame, slot, bin, wrap = (_, markup) => markup, front = -1) {
   const { jobs, width, y, bottom } = frame;
   const x = frame.x(slot);

@@ -14,18 +14,19 @@ import {
   WINDOW,
 } from "./svg.js";
 
-/** Maps the times from `from` to `to` onto the pixels from `left` to `right`. */
+/** Returns the scale that maps the times `from`–`to` onto the pixels `left`–`right`. */
 export function timeScale(from, to, left, right) {
   const perUnit = (right - left) / Math.max(Number(to - from), 1);
   const x = (time) => left + Math.min(Math.max(Number(time - from) * perUnit, 0), right - left);
   return { from, to, left, right, perUnit, x };
 }
 
+/** Returns the bins whose stretch of the schedule lies at least partly on the scale. */
 function inView(jobs, bins, scale) {
   return bins.filter((bin) => bin.start < scale.to && endOf(bin) + jobs.w > scale.from);
 }
 
-/** One row. The window's shade reaches a little above and below the bars. */
+/** Returns the bins as one row of jobs, windows and tool changes, with `current` outlined. */
 export function drawSchedule(jobs, bins, scale, y, height, current = -1) {
   const lip = Math.min(Math.max(height * 0.15, 3.5), 8);
   const [top, tall] = [y + lip, height - 2 * lip];
@@ -76,6 +77,7 @@ export function drawBinNames(jobs, bins, scale, y) {
     .join("");
 }
 
+/** Returns a time axis with round ticks, as many as have room for their labels. */
 export function drawTimeAxis(jobs, scale, y) {
   const room = textWidth(jobs.text(scale.to), 13) + 44;
   const step = BigInt(Math.round(roundStep(Math.max(room / scale.perUnit, 1))));

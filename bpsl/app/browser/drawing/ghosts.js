@@ -1,18 +1,10 @@
-// A job tried in a bin: its ghost against each limit, and the verdict under the bin.
+// A job tried in a bin: its dashed outline there, striped where it would break a limit.
 
 import { grouped } from "./jobs.js";
-import { BOLD, FITS, firstThatFits, label, OVER_U, OVER_V, rect, tag } from "./svg.js";
+import { FITS, label, OVER_U, OVER_V, rect, tag } from "./svg.js";
 import { refusal } from "./verdicts.js";
 
-export const VERDICT_KEYS = [
-  [
-    "✓ Fits, with this room",
-    { fill: FITS, "fill-opacity": 0.2, stroke: FITS, "stroke-dasharray": "4 3", "stroke-width": 2 },
-  ],
-  ["✕ Too full for v", { fill: "url(#over-v)", stroke: OVER_V }],
-  ["⊘ Over the special limit u", { fill: "url(#over-u)", stroke: OVER_U }],
-];
-
+/** Returns an outline between two loads. `limits` lists [limit, end, fill] for the stripes. */
 function ghost(frame, x, width, from, to, stroke, limits) {
   const y = (load) => Math.max(frame.y(load), frame.box.y);
   const outline = { stroke, "stroke-width": width > 14 ? 2 : 1.2, "stroke-dasharray": "4 3" };
@@ -24,13 +16,16 @@ function ghost(frame, x, width, from, to, stroke, limits) {
   for (const [limit, end, fill] of limits) {
     if (end > limit) markup += rect(x, y(end), width, Math.max(y(limit) - y(end), 2), { fill });
   }
-  // The arrow says that the ghost goes on beyond the picture.
+  // The arrow says that the outline goes on beyond the picture.
   if (frame.y(to) < frame.box.y)
     markup += label(x + width / 2, frame.box.y - 6, "▲", 10, "middle", { fill: stroke });
   return markup;
 }
 
-/** On top of the load it is held against v. Beside the special jobs it is held against u. */
+/**
+ * Returns the job's outline on top of the bin's load, against v. Where normal jobs hide the special
+ * load, a narrow second outline beside the bin holds a special job against u.
+ */
 export function drawGhost(frame, slot, verdict, job) {
   const { jobs, width, pitch } = frame;
   const { bin, kind } = verdict;
@@ -42,7 +37,7 @@ export function drawGhost(frame, slot, verdict, job) {
   if (jobs.special[job] && bin.normal.length && kind !== "over-v") {
     const end = bin.specialLoad + time;
     const colour = verdict.overU > 0n ? OVER_U : FITS;
-    const narrow = (pitch - width) * 0.62;
+    const narrow = (pitch - width) * 0.48;
     beside = ghost(frame, x + width + 1, narrow, bin.specialLoad, end, colour, [
       [jobs.u, end, "url(#over-u)"],
     ]);
@@ -53,36 +48,4 @@ export function drawGhost(frame, slot, verdict, job) {
     kind === "fits" ? `it has room ${jobs.text(verdict.room)}` : refusal(jobs, verdict, job);
   const about = { "data-tip": `Bin ${grouped(bin.index + 1)}: ${tip}`, "data-verdict": kind };
   return tag("g", about, ghost(frame, x, width, bin.load, top, stroke, limits) + beside);
-}
-
-export function drawVerdict(frame, slot, { kind, room, overV, overU }) {
-  const { jobs, pitch } = frame;
-  const [size, width] = [pitch > 70 ? 15 : 13, pitch * 0.92 - 1];
-  const over = (sign, limit, amount) => [
-    `${sign} ${jobs.text(amount)} over ${limit}`,
-    `${sign} ${limit} +${jobs.text(amount)}`,
-    `${sign}${limit}`,
-    sign,
-  ];
-  const lines = [];
-  if (kind === "fits") {
-    const whole = firstThatFits([`✓ room ${jobs.text(room)}`, `✓ ${jobs.text(room)}`], width, size);
-    lines.push(
-      ...(whole
-        ? [["fits", [whole]]]
-        : [
-            ["fits", ["✓"]],
-            ["fits", [jobs.text(room)]],
-          ]),
-    );
-  }
-  if (overV > 0n) lines.push(["over-v", over("✕", "v", overV)]);
-  if (overU > 0n) lines.push(["over-u", over("⊘", "u", overU)]);
-  const x = frame.x(slot) + frame.width / 2;
-  return lines
-    .map(([look, texts], row) => {
-      const text = firstThatFits(texts, width, size);
-      return label(x, frame.bottom + 29 + 16 * row, text, size, "middle", { class: look, ...BOLD });
-    })
-    .join("");
 }

@@ -2,21 +2,24 @@
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202a-\u202e\ufb1d-\ufefc]/;
 
-/** A whole number with commas. `toLocaleString` would take a third of a step's time. */
+/** Returns a whole number with commas. `toLocaleString` would take a third of a step's time. */
 export function grouped(count) {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+/** Returns a count with its noun, such as "1 bin" or "2 bins". */
 export function counted(count, noun) {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Returns the jobs of a scene, with functions that put their times and names in words. */
 export function readJobs(data) {
   const times = data.times.map(BigInt);
   const unit = 10n ** BigInt(data.decimals);
   const jobs = {
     count: times.length,
     times,
+    total: times.reduce((sum, time) => sum + time, 0n),
     sizes: times.map(Number),
     special: [...data.special].map((flag) => flag === "1"),
     v: BigInt(data.v),
@@ -41,7 +44,7 @@ export function emptyBin(index) {
   return { index, special: [], normal: [], load: 0n, specialLoad: 0n, start: 0n };
 }
 
-/** The bins after the first `steps` jobs of a run, each with the time at which its tool starts. */
+/** Returns the bins after the first `steps` jobs of a run, each with its tool's start time. */
 export function binsOf(jobs, run, steps = run.order.length) {
   const bins = [];
   for (let step = 0; step < steps; step++) {
@@ -58,11 +61,12 @@ export function binsOf(jobs, run, steps = run.order.length) {
   return bins;
 }
 
+/** Returns the time at which a bin's last job ends, or 0 for no bin. */
 export function endOf(bin) {
   return bin ? bin.start + bin.load : 0n;
 }
 
-/** A window closes after u, or earlier with its tool. */
+/** Returns the time at which a bin's window closes: after u, or earlier with its tool. */
 export function windowEndOf(jobs, bin) {
   return bin.load < jobs.u ? endOf(bin) : bin.start + jobs.u;
 }
@@ -76,11 +80,12 @@ export function outcome(jobs, bins) {
   return `${counted(bins.length, "bin")}, makespan ${jobs.text(makespanOf(bins))}`;
 }
 
+/** Returns a bin's jobs in the order in which they run: the special ones first. */
 export function runOrder(bin) {
   return [...bin.special, ...bin.normal];
 }
 
-/** A bin's jobs from its start. Neighbours too small to see become one block. */
+/** Returns a bin's jobs as stretches from its start. Neighbours too small to see become one. */
 export function blocksOf(jobs, bin, pixelsPerUnit) {
   const blocks = [];
   let from = 0n;

@@ -18,7 +18,7 @@ export const KEYS = {
   all: [...JOBS, ...SCHEDULE, UNUSED],
 };
 
-/** Returns the markup, and the height at which it ends. */
+/** Returns the markup of a key, and the height at which it ends. */
 export function drawLegend(entries, left, top, right) {
   let [markup, x, y] = ["", left, top];
   for (const [text, look] of entries) {
@@ -28,4 +28,10 @@ export function drawLegend(entries, left, top, right) {
     x += width + 14;
   }
   return { markup, bottom: y + 20 };
+}
+
+/** Returns the key to the jobs' and the schedule's colours, wrapped to a width. */
+export function legendPicture(width) {
+  const { markup, bottom } = drawLegend(KEYS.schedule, 1, 0, width);
+  return { width, height: bottom, title: "Key", markup };
 }

@@ -2,21 +2,41 @@
 
 import { jobBar } from "./bars.js";
 import { axisWidth, binFrame, drawBin, drawLimitLabels, drawLimitLines } from "./bins.js";
+import {
+  binNames,
+  CAPTION_HEIGHT,
+  drawBinNumber,
+  drawCaption,
+  openedCaption,
+  roomCaption,
+  verdictCaption,
+} from "./captions.js";
 import { drawSchedule, drawTimeAxis, timeScale } from "./gantt.js";
-import { drawGhost, drawVerdict } from "./ghosts.js";
+import { drawGhost } from "./ghosts.js";
 import { emptyBin, grouped, makespanOf, outcome } from "./jobs.js";
-import { asButton, BOLD, firstThatFits, label, rect, tag, textWidth } from "./svg.js";
+import { asButton, label, rect, svg, tag, textWidth } from "./svg.js";
 
 const MARKED = { stroke: "currentColor", "stroke-width": 3.5 };
+const WIDEST_SLOT = 150;
 
-/** The jobs in their order, with the one at `position` marked and those before it faded. */
+/**
+ * Returns how many slots to divide a stage into, for `needed` bins. The number grows in jumps, so
+ * that the bins seldom shift. It never depends on later bins, which would give their count away.
+ */
+export function slotsFor(needed, width) {
+  let slots = Math.max(Math.floor(width / WIDEST_SLOT), 4);
+  while (slots < needed) slots = Math.ceil(slots * 1.25);
+  return slots;
+}
+
+/** Returns the jobs in their order, with the one at `position` marked and those before it faded. */
 export function queuePicture(jobs, order, position, width) {
   const chip = Math.min(
     Math.max((width - 4) / order.length, textWidth(`J${order.length}`, 13) + 18),
     96,
   );
   const whole = order.length * chip <= width;
-  const count = whole ? order.length : Math.floor((width - 62) / chip);
+  const count = whole ? order.length : Math.floor((width - 84) / chip);
   const first = Math.max(Math.min(position - Math.floor(count / 4), order.length - count), 0);
   const chips = order.slice(first, first + count).map((job, index) => {
     const [x, current] = [2 + index * chip, first + index === position];
@@ -29,7 +49,7 @@ export function queuePicture(jobs, order, position, width) {
     );
   });
   const rest = order.length - first - count;
-  const more = rest ? label(count * chip + 2, 25, `+${grouped(rest)}`, 14, "start") : "";
+  const more = rest ? label(count * chip + 2, 25, `${grouped(rest)} more`, 14, "start") : "";
   return {
     width,
     height: 50,
@@ -38,130 +58,121 @@ export function queuePicture(jobs, order, position, width) {
   };
 }
 
+/** Returns the rectangle behind a bin and its caption, which marks it or takes its clicks. */
+function drawPlate(frame, slot, look) {
+  const [width, height] = [frame.pitch * 0.98, frame.bottom + CAPTION_HEIGHT - 4];
+  return rect(frame.middle(slot) - width / 2, 2, width, height, { rx: 6, class: look });
+}
+
+/** Returns the button that opens a new bin. */
+function drawNewBinButton(frame, slot) {
+  const inner =
+    drawPlate(frame, slot, "plate") +
+    tag("g", { opacity: 0.6 }, drawBin(frame, slot, emptyBin(slot))) +
+    label(frame.middle(slot), frame.y(frame.jobs.v / 2n), "+", 30) +
+    drawBinNumber(frame, slot, ["New bin", "New"]);
+  return asButton("New bin", { "data-bin": String(slot), "data-focus": `bin ${slot}` }, inner);
+}
+
+/** Returns a job as a card above the bins, with a line to each of `choices` slots that it may take. */
+function drawWaitingJob(frame, job, choices) {
+  const { jobs, middle } = frame;
+  const rail = frame.y(jobs.v) - 10;
+  const [x, height] = [(middle(0) + middle(choices - 1)) / 2, Math.min(rail - 9, 46)];
+  const drops = Array.from({ length: choices }, (_, slot) => `M${middle(slot)} ${rail}v7`);
+  const d = `M${x} ${height}V${rail}M${middle(0)} ${rail}H${middle(choices - 1)}${drops.join("")}`;
+  const card = jobBar(jobs, job, x - 50, 3, 100, height, { rx: 5, ...MARKED });
+  return (
+    tag("path", { d, fill: "none", stroke: "currentColor", "stroke-width": 1.5 }) +
+    label(middle(choices - 1), frame.y(jobs.v / 2n), frame.pitch > 60 ? "new bin?" : "+", 15) +
+    tag("g", { class: "waiting" }, card)
+  );
+}
+
 /**
- * `slots` bins wide, of which `bins` are open. `current` is the job to mark, and `verdicts` maps
- * a bin's index to its verdict on the job `tried`. With `pick`, bins and a new one are buttons.
+ * Returns the picture of `bins` on a stage that is `slots` bins wide. The options are:
+ * - current: the job to outline in its bin
+ * - waiting: the job to show above the bins
+ * - verdicts: a map from a bin's index to its verdict on the job `tried`
+ * - chosen: the index of the bin that `tried` has gone into
+ * - scored: whether verdicts show their scores
+ * - pick: whether the bins, and a new one, are buttons
+ * - wrap: a function of a job and its bar that makes the bar a control
  */
 export function stagePicture(jobs, bins, slots, width, height, options) {
-  const { current = -1, tried = current, verdicts = new Map(), chosen, pick, wrap } = options;
+  const { current = -1, tried = current, verdicts = new Map(), chosen } = options;
+  const { waiting, scored, pick, wrap } = options;
   const left = axisWidth(jobs);
-  const box = { x: left, y: 12, width: width - left, height: height - 70 };
-  const frame = binFrame(jobs, box, slots, { headroom: 0.22, fill: 0.72, widest: 150 });
-  const column = (slot, look) =>
-    rect(frame.x(slot) - Math.min(frame.pitch * 0.06, 4), 2, frame.pitch * 0.98, height - 4, {
-      rx: 6,
-      ...look,
-    });
-  const caption = (slot, texts) => {
-    const text = firstThatFits(texts, frame.pitch - 2, 14) || texts.at(-1);
-    return label(
-      frame.x(slot) + frame.width / 2,
-      frame.bottom + 12,
-      text,
-      frame.pitch < 30 ? 12 : 14,
-    );
-  };
-  // Drawn last, so that it flies over the other bins. A job that is a control stays in its bin.
-  let onTop = "";
-  const mark = (job, markup, block, bin) => {
+  const box = { x: left, y: 12, width: width - left, height: height - 12 - CAPTION_HEIGHT };
+  const frame = binFrame(jobs, box, slots, { headroom: 0.2, fill: 0.72, widest: WIDEST_SLOT });
+  // The current job is drawn last, to fly over the other bins. A control must stay in its bin.
+  let onTop = waiting === undefined ? "" : drawWaitingJob(frame, waiting, bins.length + 1);
+
+  function marked(job, bar, block, slot) {
     if (job !== current) {
-      const lifted = bin.special.includes(current) && !block.special;
-      return lifted ? tag("g", { class: "lifted" }, markup) : markup;
+      const lifted = !block.special && bins[slot].special.includes(current);
+      return lifted ? tag("g", { class: "lifted" }, bar) : bar;
     }
-    const [x, y] = [frame.x(bins.indexOf(bin)), frame.y(block.to)];
+    const [x, y] = [frame.x(slot), frame.y(block.to)];
     const outline = rect(x - 1.5, y - 1.5, frame.width + 3, frame.y(block.from) - y + 3, {
       fill: "none",
       ...MARKED,
     });
-    if (wrap) return tag("g", { class: "current" }, markup + outline);
-    onTop = tag("g", { class: "current", "pointer-events": pick && "none" }, markup + outline);
+    if (wrap) return tag("g", { class: "current" }, bar + outline);
+    onTop = tag("g", { class: "current", "pointer-events": pick && "none" }, bar + outline);
     return "";
-  };
+  }
+
   const drawn = bins.map((bin, slot) => {
-    const [number, verdict] = [grouped(bin.index + 1), verdicts.get(bin.index)];
-    const isChosen = bin.index === chosen;
-    const body = drawBin(
-      frame,
-      slot,
-      bin,
-      (job, bar, block) => {
-        const marked = mark(job, bar, block, bin);
-        return wrap ? wrap(job, marked) : marked;
-      },
-      current,
-    );
-    const fresh = firstThatFits(["new bin", "new", "+"], frame.pitch - 3, 15);
-    const said = verdict
-      ? (isChosen ? "" : drawGhost(frame, slot, verdict, tried)) + drawVerdict(frame, slot, verdict)
-      : isChosen &&
-        label(frame.x(slot) + frame.width / 2, frame.bottom + 29, fresh, 15, "middle", BOLD);
-    const room = `Bin ${number}, room ${jobs.text(jobs.v - bin.load)}`;
-    const plate = column(slot, { class: isChosen ? "chosen" : "plate" });
-    const free =
-      pick &&
-      !verdict &&
-      firstThatFits(
-        [`room ${jobs.text(jobs.v - bin.load)}`, jobs.text(jobs.v - bin.load)],
-        frame.pitch - 4,
-        14,
-      );
+    const [verdict, isChosen] = [verdicts.get(bin.index), bin.index === chosen];
+    const bar = (job, plain, block) => {
+      const markup = marked(job, plain, block, slot);
+      return wrap ? wrap(job, markup) : markup;
+    };
+    const caption = verdict
+      ? verdictCaption(jobs, verdict, { chosen: isChosen, scored })
+      : (isChosen ? openedCaption : roomCaption)(jobs, bin);
+    const plate = drawPlate(frame, slot, isChosen ? "chosen" : "plate");
+    const name = `${binNames(bin.index)[0]}, room ${jobs.text(jobs.v - bin.load)}`;
+    const tries = verdict && !isChosen && verdict.kind !== "closed";
     const markup =
-      (pick ? asButton(room, { "data-focus": `bin ${bin.index}` }, plate) : plate) +
-      body +
-      caption(slot, [`Bin ${number}`, number]) +
-      (free
-        ? label(frame.x(slot) + frame.width / 2, frame.bottom + 29, free, 14, "middle", BOLD)
-        : "") +
-      (said || "");
+      (pick ? asButton(name, { "data-focus": `bin ${bin.index}` }, plate) : plate) +
+      tag("g", { class: "bin" }, drawBin(frame, slot, bin, bar, current)) +
+      drawBinNumber(frame, slot, binNames(bin.index)) +
+      tag("g", { class: "said" }, drawCaption(frame, slot, caption)) +
+      (tries ? drawGhost(frame, slot, verdict, tried) : "");
     return tag("g", { "data-bin": String(bin.index) }, markup);
   });
-  if (pick) {
-    const slot = bins.length;
-    const plus = label(frame.x(slot) + frame.width / 2, frame.y(jobs.v / 2n), "+", 30);
-    const inner =
-      column(slot, { class: "plate" }) +
-      tag("g", { opacity: 0.6 }, drawBin(frame, slot, emptyBin(slot))) +
-      plus +
-      caption(slot, ["New bin", "New"]);
-    drawn.push(
-      asButton("New bin", { "data-bin": String(slot), "data-focus": `bin ${slot}` }, inner),
-    );
-  }
-  for (let slot = drawn.length; slot < slots && !pick; slot++) {
-    const faint = {
-      fill: "none",
-      stroke: "currentColor",
-      "stroke-dasharray": "3 4",
-      opacity: 0.25,
-    };
-    drawn.push(
-      rect(frame.x(slot), frame.y(jobs.v), frame.width, frame.bottom - frame.y(jobs.v), faint),
-    );
-  }
+  if (pick) drawn.push(drawNewBinButton(frame, bins.length));
   const markup = drawLimitLabels(frame) + drawLimitLines(frame) + drawn.join("") + onTop;
   return { width, height, title: "The bins so far", markup };
 }
 
-/** The schedule so far, on an axis that is `span` long and starts at `from`. */
-export function progressPicture(jobs, bins, from, span, width, current) {
+/**
+ * Returns the markup of the schedule so far, with the job `current` outlined. The axis is as long
+ * as `slots` tools could be, so it says nothing of the final makespan. A longer schedule is shown
+ * in part, around the bin `near`. `heading` is markup that replaces the usual one.
+ */
+export function progressMarkup(jobs, bins, slots, width, { current, near, heading }) {
+  const [tools, changes] = [jobs.v * BigInt(slots), jobs.w * BigInt(slots)];
+  const span = (tools < jobs.total ? tools : jobs.total) + changes;
+  const part = makespanOf(bins) > span;
+  const start = part ? (near ?? bins.at(-1)).start - span / 3n : 0n;
+  const from = start > 0n ? start : 0n;
   const scale = timeScale(from, from + span, 4, width - 6);
-  const part = from > 0n || makespanOf(bins) > from + span;
-  const heading = `${part ? "Part of the schedule" : "Schedule"} so far: ${outcome(jobs, bins)}`;
-  const text = firstThatFits([heading, outcome(jobs, bins)], width - 20, 16);
-  const markup =
-    label(4, 10, text, 16, "start", BOLD) +
-    drawSchedule(jobs, bins, scale, 22, 46, current) +
-    drawTimeAxis(jobs, scale, 70);
-  return { width, height: 92, title: heading, markup };
+  const title = `${part ? "Schedule, in part" : "Schedule so far"}: ${outcome(jobs, bins)}`;
+  const markup = drawSchedule(jobs, bins, scale, 0, 46, current) + drawTimeAxis(jobs, scale, 48);
+  return `<p class="so-far">${heading || title}</p>${svg({ width, height: 70, title, markup })}`;
 }
 
-/** Moves the marked job from `origin`, a rectangle on the screen, into its bin. */
-export function flyIn(stage, origin, zoom, duration) {
+/** Moves the outlined job from `origin`, a rectangle on the screen, into its bin. */
+export function flyIn(stage, origin, duration) {
   const job = stage.querySelector(".current");
-  if (!job || !origin || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
-  const place = job.getBoundingClientRect();
+  if (!job || !origin?.width || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+  const [place, picture] = [job.getBoundingClientRect(), job.ownerSVGElement];
+  const scale = picture.getBoundingClientRect().width / picture.viewBox.baseVal.width;
   const move = (element, x, y) =>
-    element.animate([{ transform: `translate(${x / zoom}px, ${y / zoom}px)` }, {}], {
+    element.animate([{ transform: `translate(${x / scale}px, ${y / scale}px)` }, {}], {
       duration,
       easing: "ease-out",
     });

@@ -1,20 +1,21 @@
-// SVG as text. Colours are attributes, not CSS, so that a saved figure looks the same.
+// SVG as text. The colours are CSS variables, which bundle.py writes from the Python palette.
 
-const SPECIAL = "#f7b04c";
-export const NORMAL = "#92c5f0";
-export const INK = "#14202e";
-export const FITS = "#1f9d55";
-export const OVER_V = "#e5383b";
-export const OVER_U = "#9b5de5";
-export const WINDOW = "#e8890c";
+export const NORMAL = "var(--normal)";
+export const INK = "var(--ink)";
+export const FITS = "var(--fits)";
+export const OVER_V = "var(--over-v)";
+export const OVER_U = "var(--over-u)";
+export const WINDOW = "var(--window)";
 export const FONT = "Arial, Helvetica, sans-serif";
 
+/** Returns a value as text that is safe in markup, with control characters replaced. */
 export function escapeText(value) {
   return String(value)
     .replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`)
     .replace(/(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd");
 }
 
+/** Returns an element's markup. Attributes that are empty or false are left out. */
 export function tag(name, attributes, inner = "") {
   let markup = `<${name}`;
   for (const [key, value] of Object.entries(attributes)) {
@@ -32,7 +33,7 @@ export function line(x1, y1, x2, y2, more) {
   return tag("line", { x1, y1, x2, y2, stroke: "currentColor", ...more });
 }
 
-/** Text whose middle is at the height y. */
+/** Returns a text element whose middle is at the height y. */
 export function label(x, y, text, size, anchor = "middle", more = {}) {
   const style = { "font-size": size, "text-anchor": anchor, fill: "currentColor", ...more };
   return tag("text", { x, y: y + size * 0.35, ...style }, escapeText(text));
@@ -45,17 +46,19 @@ ruler.font = `100px ${FONT}`;
 
 const [measured, MOST_MEASURED] = [new Map(), 5000];
 
+/** Returns the width of a text at a font size, in a font no narrower than the page's. */
 export function textWidth(text, size) {
   if (measured.size > MOST_MEASURED) measured.clear();
   if (!measured.has(text)) measured.set(text, ruler.measureText(text).width / 100);
   return measured.get(text) * size;
 }
 
+/** Returns the first of the texts that is no wider than `width`, or "" if none is. */
 export function firstThatFits(texts, width, size) {
   return texts.find((text) => textWidth(text, size) <= width) ?? "";
 }
 
-/** The text, or its start with an ellipsis, or nothing if too little of it would be left. */
+/** Returns the text, or its start with an ellipsis, or "" if too little would be left. */
 export function shorten(text, width, size) {
   if (textWidth(text, size) <= width) return text;
   const letters = [...text].slice(0, Math.ceil((3 * width) / size));
@@ -79,12 +82,13 @@ export function labelRow(y, size, left, right) {
   };
 }
 
-/** The smallest of 1, 2, 5, 10, 20, … (or of 0.5, 0.2, …) that is at least this large. */
+/** Returns the smallest of 1, 2, 5, 10, 20, … that is at least this large. */
 export function roundStep(least) {
   const power = 10 ** Math.floor(Math.log10(least));
   return [1, 2, 5, 10].find((factor) => factor * power >= least) * power;
 }
 
+/** Returns a square tile that fills shapes, turned by an angle. */
 function pattern(id, size, angle, inner) {
   const tile = { width: size, height: size, patternUnits: "userSpaceOnUse" };
   return tag("pattern", { id, ...tile, patternTransform: `rotate(${angle})` }, inner);
@@ -95,27 +99,33 @@ function stripes(id, angle, fill) {
   return pattern(id, 6, angle, tint + rect(0, 0, 2.4, 6, { fill }));
 }
 
-const dot = tag("circle", { cx: 3, cy: 3, r: 1.2, fill: "#b9650a", opacity: 0.5 });
+const dot = tag("circle", { cx: 3, cy: 3, r: 1.2, fill: "var(--special-dots)" });
 export const PATTERNS = tag(
   "defs",
   {},
-  pattern("special", 6, 45, rect(0, 0, 6, 6, { fill: SPECIAL }) + dot) +
-    stripes("change", 45, "#858c96") +
+  pattern("special", 6, 45, rect(0, 0, 6, 6, { fill: "var(--special)" }) + dot) +
+    stripes("change", 45, "var(--change)") +
     stripes("over-v", -45, OVER_V) +
     stripes("over-u", 90, OVER_U),
 );
 
+/** Returns the fill of a special or a normal job. */
 export function fillOf(special) {
   return special ? "url(#special)" : NORMAL;
 }
 
-/** A picture is {width, height, title, markup}. One with controls in it is a group. */
+/**
+ * Returns a picture, {width, height, title, markup}, as an svg element. It is sized in em, so it
+ * grows with the view's type on a large screen.
+ */
 export function svg({ width, height, title, markup }, more = {}) {
   const role = markup.includes('role="button"') ? "group" : "img";
-  const size = { width, height, viewBox: `0 0 ${width} ${height}` };
-  return tag("svg", { ...size, role, "aria-label": title, ...more }, markup);
+  const size = { width: `${width / 16}em`, height: `${height / 16}em` };
+  const viewBox = `0 0 ${width} ${height}`;
+  return tag("svg", { ...size, viewBox, role, "aria-label": title, ...more }, markup);
 }
 
+/** Returns markup wrapped as a button that has this accessible name and these attributes. */
 export function asButton(name, data, inner) {
   return tag("g", { role: "button", tabindex: "0", "aria-label": name, ...data }, inner);
 }

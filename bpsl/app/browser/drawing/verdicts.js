@@ -2,7 +2,7 @@
 
 import { binsOf, counted, grouped } from "./jobs.js";
 
-/** What a bin says to a job: "fits", "over-v", "over-u" or "both", with the amounts. */
+/** Returns what a bin says to a job: "fits", "over-v", "over-u" or "both", with the amounts. */
 export function verdictOn(jobs, bin, job) {
   const time = jobs.times[job];
   const overV = bin.load + time - jobs.v;
@@ -11,6 +11,7 @@ export function verdictOn(jobs, bin, job) {
   return { bin, kind, room: jobs.v - bin.load, overV, overU };
 }
 
+/** Returns the sums that show why a bin cannot take a job. */
 export function refusal(jobs, { bin, overV, overU }, job) {
   const time = jobs.times[job];
   const sum = (load) => `${jobs.text(load)} + ${jobs.text(time)} = ${jobs.text(load + time)}`;
@@ -22,24 +23,68 @@ export function refusal(jobs, { bin, overV, overU }, job) {
   return reasons.filter(Boolean).join(", and ");
 }
 
-// For each rule: how it ranks the bins that fit, and its word for the winner's room.
+const plainNumber = (jobs, amount) => jobs.text(amount).replaceAll(",", "");
+
+// For each member of Python's `Rule`: what it ranks bins by, its score, and the words for it.
 const RULES = {
-  "first fit": { rank: () => 0 },
-  "best fit": { rank: (a, b) => Number(a.room - b.room), word: "least" },
-  "max rest": { rank: (a, b) => Number(b.room - a.room), word: "most" },
+  FIRST_FIT: { rank: ({ bin }) => bin.index, score: (_, { bin }) => String(bin.index + 1) },
+  BEST_FIT: {
+    rank: ({ room }) => room,
+    score: (jobs, { room }) => plainNumber(jobs, room),
+    merit: "least room",
+  },
+  MAX_REST: {
+    rank: ({ room }) => -room,
+    score: (jobs, { room }) => `-${plainNumber(jobs, room)}`,
+    merit: "most room",
+  },
 };
 
-/** Step k, from 1: the job, each open bin's verdict, the chosen bin and its closest rivals. */
+/** Returns the rule of a run at a step. Any other than the above comes with Python's scores. */
+function ruleAt(run, step) {
+  if (RULES[run.rule]) return RULES[run.rule];
+  const best = run.scores?.[step - 1] ?? [];
+  const places = new Map(best.map(([index], place) => [index, place]));
+  return {
+    rank: ({ bin }) => places.get(bin.index) ?? best.length,
+    score: (_, { bin }) => best[places.get(bin.index)]?.[1],
+    merit: "lowest score",
+    byScore: true,
+  };
+}
+
+/**
+ * Returns step k, from 1: the job, each open bin's verdict, the chosen bin's `index`, and the
+ * other bins that fit as `rivals`, best first. A bin that next fit has left behind is "closed".
+ */
 export function decisionAt(jobs, run, step) {
   const [job, index] = [run.order[step - 1], run.placedIn[step - 1]];
-  const verdicts = binsOf(jobs, run, step - 1).map((bin) => verdictOn(jobs, bin, job));
+  const [bins, rule] = [binsOf(jobs, run, step - 1), ruleAt(run, step)];
+  const verdicts = bins.map((bin) =>
+    run.lastOnly && bin !== bins.at(-1) ? { bin, kind: "closed" } : verdictOn(jobs, bin, job),
+  );
   const fitting = verdicts.filter(({ kind }) => kind === "fits");
-  const rivals = fitting.filter(({ bin }) => bin.index !== index).sort(RULES[run.rule].rank);
-  return { step, job, index, verdicts, fitting, rivals, chosen: verdicts[index] };
+  const rivals = fitting
+    .filter(({ bin }) => bin.index !== index)
+    .sort((a, b) => Number(rule.rank(a) - rule.rank(b)));
+  return { step, job, index, rule, verdicts, fitting, rivals, chosen: verdicts[index] };
+}
+
+/** Returns a map from each of these bins' index to its verdict, with its score if the job fits. */
+export function scoredVerdicts(jobs, { verdicts, rule }, indices) {
+  const scored = (verdict) =>
+    verdict?.kind === "fits" ? { ...verdict, score: rule.score(jobs, verdict) } : verdict;
+  return new Map(indices.map((index) => [index, scored(verdicts[index])]));
+}
+
+/** Returns what decides between bins that fit, as text: a bin's room, or its score. */
+function meritOf(jobs, rule, verdict) {
+  return rule.byScore ? rule.score(jobs, verdict) : jobs.text(verdict.room);
 }
 
 const numberOf = ({ bin }) => grouped(bin.index + 1);
 
+/** Returns the verdicts' bins in words: their numbers, or with many their count. */
 function binList(verdicts) {
   if (verdicts.length > 4) return counted(verdicts.length, "bin");
   const numbers = verdicts.map(numberOf);
@@ -47,10 +92,14 @@ function binList(verdicts) {
   return numbers.length ? `bins ${numbers.join(", ")} and ${last}` : `bin ${last}`;
 }
 
-function whyNewBin(jobs, { job, index, verdicts }) {
+/** Returns the rest of the sentence about a job that opens a bin. */
+function whyNewBin(jobs, run, { job, index, verdicts }) {
   if (!verdicts.length) return "finds no open bin, so it opens bin 1.";
-  if (verdicts.length === 1)
-    return `does not fit bin 1: ${refusal(jobs, verdicts[0], job)}. So it opens bin 2.`;
+  if (verdicts.length === 1 || run.lastOnly) {
+    const bin = `bin ${grouped(index)}${run.lastOnly ? ", the newest" : ""}`;
+    const why = refusal(jobs, verdicts.at(-1), job);
+    return `does not fit ${bin}: ${why}. So it opens bin ${grouped(index + 1)}.`;
+  }
   const [v, u] = [
     `too full for v = ${jobs.text(jobs.v)}`,
     `over the special limit u = ${jobs.text(jobs.u)}`,
@@ -66,40 +115,54 @@ function capitalised(text) {
   return text[0].toUpperCase() + text.slice(1);
 }
 
-function whyThisBin(jobs, run, { chosen, fitting, rivals }) {
-  const room = jobs.text(chosen.room);
-  if (!rivals.length) return `fits only bin ${numberOf(chosen)}, which has room ${room}.`;
-  const [fits, bin, { word }] = [`fits ${binList(fitting)}.`, numberOf(chosen), RULES[run.rule]];
-  if (!word) return `${fits} Bin ${bin} is the first of them.`;
-  const level = fitting.filter((verdict) => verdict.room === chosen.room);
-  if (level.length === 1) {
-    return `${fits} Bin ${bin} has the ${word} room, ${room} against ${jobs.text(rivals[0].room)}.`;
+/** Returns the rest of the sentence about a job that joins a bin. Its room is then in the past. */
+function whyThisBin(jobs, run, { chosen, fitting, rivals, rule }) {
+  const [bin, room] = [numberOf(chosen), jobs.text(chosen.room)];
+  if (run.lastOnly) return `fits bin ${bin}, the newest, which had room ${room}.`;
+  if (!rivals.length) return `fits only bin ${bin}, which had room ${room}.`;
+  const fits = `fits ${binList(fitting)}.`;
+  if (!rule.merit) return `${fits} Bin ${bin} is the first of them.`;
+  const best = meritOf(jobs, rule, chosen);
+  const level = fitting.filter((verdict) => meritOf(jobs, rule, verdict) === best);
+  // Scores that differ may be rounded to one text. Only the first of equals wins a real tie.
+  if (level.length === 1 || level[0] !== chosen) {
+    const next = meritOf(jobs, rule, rivals[0]);
+    return `${fits} Bin ${bin} had the ${rule.merit}, ${best} against ${next}.`;
   }
   const who = level.length === fitting.length ? "They" : capitalised(binList(level));
-  return `${fits} ${who} tie for the ${word} room, ${room}, so the lowest-numbered wins: bin ${bin}.`;
+  return `${fits} ${who} tied for the ${rule.merit}, ${best}, so the lowest-numbered wins: bin ${bin}.`;
 }
 
+/** Returns the sentences that say where a decision's job went, and why. */
 export function explain(jobs, run, decision) {
   const { job, step, chosen } = decision;
-  const why = chosen ? whyThisBin(jobs, run, decision) : whyNewBin(jobs, decision);
+  const why = (chosen ? whyThisBin : whyNewBin)(jobs, run, decision);
   const tie = run.tied.includes(step)
     ? ` The tie rule (${run.ties}) put it before ${jobs.describe(run.order[step])}.`
     : "";
   return `${jobs.describe(job)} ${why}${tie}`;
 }
 
-/** Why the run did not put the job in the bin with this index, which may be a new one. */
-export function whyNot(jobs, run, { job, verdicts, fitting, chosen }, index) {
+/** Returns why the run did not put the job in the bin with this index, which may be a new one. */
+export function whyNot(jobs, run, { job, verdicts, fitting, chosen, rule }, index) {
   const verdict = verdicts[index];
   if (!verdict) {
     return `${run.name} opens a new bin only if no open bin fits, and this job fits ${counted(fitting.length, "open bin")}.`;
   }
   const bin = `Bin ${numberOf(verdict)}`;
+  if (verdict.kind === "closed") return `${bin} is closed: ${run.name} tries only the newest bin.`;
   if (verdict.kind !== "fits") return `${bin} cannot take it: ${refusal(jobs, verdict, job)}.`;
-  const [room, { word }] = [jobs.text(verdict.room), RULES[run.rule]];
-  if (!word) return `${bin} fits, but so does an earlier bin, and ${run.name} takes the first.`;
-  if (verdict.room === chosen.room) {
-    return `${bin} fits with room ${room}, but an earlier bin has the same room, and the lowest-numbered wins a tie.`;
+  if (!rule.merit)
+    return `${bin} fits, but so does an earlier bin, and ${run.name} takes the first.`;
+  const [own, best] = [verdict, chosen].map((each) => meritOf(jobs, rule, each));
+  const fits = `${bin} fits with ${rule.byScore ? "score" : "room"} ${own}`;
+  if (own === best && chosen.bin.index < index) {
+    return `${fits}, but an earlier bin has the same, and the lowest-numbered wins a tie.`;
   }
-  return `${bin} fits with room ${room}, but ${run.name} takes the bin with the ${word} room, and another has ${jobs.text(chosen.room)}.`;
+  return `${fits}, but ${run.name} takes the bin with the ${rule.merit}, and another has ${best}.`;
+}
+
+/** Returns a run's name, with what it stands for if it is an abbreviation. */
+export function fullName({ name, meaning }) {
+  return meaning ? `${name} (${meaning})` : name;
 }

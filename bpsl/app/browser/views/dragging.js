@@ -32,6 +32,7 @@ export function followDrags(host, describe, drop) {
     if (job === undefined || type !== "pointerup") return;
     drop(job, host.root.getRootNode().elementFromPoint(clientX, clientY));
   };
+  host.listen(document, "selectstart", (event) => drag && event.preventDefault());
   host.listen(window, "pointerup", end);
   host.listen(window, "pointercancel", end);
 }

@@ -7,6 +7,7 @@ const mounted = new WeakMap();
 
 /** What outlives a view: it is shared by all of them, until the browser reloads the page. */
 globalThis.bpslMemory ??= {};
+/** State that outlives a view. All views share it, until the browser reloads the page. */
 export const memory = globalThis.bpslMemory;
 
 /** Replaces an element's picture. A control in it that had the focus gets it back. */
@@ -17,6 +18,7 @@ export function paint(element, picture) {
   if (name) element.querySelector(`[data-focus="${name}"]`)?.focus({ preventScroll: true });
 }
 
+/** Shows the `data-tip` of whatever is under the pointer in the element `tip`. */
 function followPointer(root, tip) {
   const show = (event) => {
     const text =
@@ -36,6 +38,7 @@ function followPointer(root, tip) {
   });
 }
 
+/** Adds a view's elements to `parent`, and returns the helpers that the view works with. */
 function openHost(parent, create) {
   const root = document.createElement("div");
   root.className = "bpsl";
@@ -46,13 +49,13 @@ function openHost(parent, create) {
   const host = {
     root,
     element,
-    zoom: 1,
+    scale: 1,
     width: 0,
     find: (selector) => element.querySelector(selector),
     /** Listens for as long as the view is mounted. */
-    listen: (target, type, handler) =>
-      target.addEventListener(type, handler, { signal: closing.signal }),
-    /** Calls back with the element that matches the selector, on a click or its keys. */
+    listen: (target, type, handler, options) =>
+      target.addEventListener(type, handler, { ...options, signal: closing.signal }),
+    /** Calls `handler` with the element that matches the selector, on a click, Enter or Space. */
     onPress(selector, handler) {
       const press = (event) => {
         const target = event.target.closest(selector);
@@ -66,20 +69,22 @@ function openHost(parent, create) {
       element.addEventListener("click", press);
       element.addEventListener("keydown", press);
     },
-    /** A height that was chosen for a 768-pixel window, adjusted to this window. */
+    /** Returns a height that was chosen for a 768-pixel window, adjusted to this window. */
     height(designed) {
-      const spare = host.width < 640 ? 0 : innerHeight / host.zoom - DESIGN.height;
+      const spare = host.width < 640 ? 0 : innerHeight / host.scale - DESIGN.height;
       return Math.round(designed + Math.max(Math.min(spare, designed * 0.2), designed * -0.25));
     },
+    /** Measures the room and the theme, and has the view draw itself. */
     draw() {
       const full = root.classList.contains("full");
       const outer = root.clientWidth - (full ? 40 : 0);
       if (outer <= 0 || !host.data) return;
-      // A large screen gets the same picture larger, not more of it.
+      // A large screen gets the same picture larger, as all sizes are in em. CSS zoom would do
+      // that too, but WebKit then misplaces clicks.
       const fit = Math.min(outer / DESIGN.width, innerHeight / (full ? 640 : DESIGN.height));
-      host.zoom = Math.max(Math.floor(fit * 20) / 20, 1);
-      host.width = Math.floor(outer / host.zoom);
-      element.style.zoom = host.zoom;
+      host.scale = Math.max(Math.floor(fit * 20) / 20, 1);
+      host.width = Math.floor(outer / host.scale);
+      root.style.fontSize = `${16 * host.scale}px`;
       element.classList.toggle("narrow", host.width < 640);
       const [red] = getComputedStyle(root).color.match(/\d+/);
       root.classList.toggle("dark", red > 127);
@@ -108,8 +113,8 @@ function openHost(parent, create) {
 }
 
 /**
- * `create(host)` returns {load, draw, close}. `load` runs when `data.key` changes, so a rerun that
- * leaves the jobs alone leaves the view's state alone too.
+ * Returns the function that Streamlit calls with each new `data`. `create(host)` returns the view's
+ * {load, draw, close}. `load` runs only when `data.key` changes, so other reruns keep its state.
  */
 export function component(create) {
   return ({ parentElement, data, setTriggerValue }) => {

@@ -1,41 +1,68 @@
 // The exercise in which the student packs the jobs, and tries to beat the algorithms.
+// A packing is a list of bins, and a bin is a list of jobs.
 
 import { jobBar } from "../drawing/bars.js";
 import { binsOf, counted, emptyBin, makespanOf, readJobs } from "../drawing/jobs.js";
-import { flyIn, progressPicture, stagePicture } from "../drawing/stage.js";
+import { flyIn, progressMarkup, slotsFor, stagePicture } from "../drawing/stage.js";
 import { asButton, escapeText, label, rect, tag } from "../drawing/svg.js";
 import { refusal, verdictOn } from "../drawing/verdicts.js";
 import { followDrags } from "./dragging.js";
+import { createHandIn, HAND_IN } from "./hand_in.js";
 import { component, memory, paint } from "./host.js";
+import { remembered } from "./remembering.js";
 
-const RESULTS_WIDTH = 280;
+// The results' column, with its gap. packer.css has the same in em.
+const RESULTS_WIDTH = 294;
 
-/** A cell is text or {text, best, colour}. The first row and the first column are headers. */
-function table(name, rows) {
-  const cell = (value, row, column) => {
-    const { text, best, colour } = typeof value === "object" ? value : { text: value };
-    const scope = row ? (column ? "" : "row") : "col";
-    const look = { scope, class: best && "best", style: colour && `--colour: ${colour}` };
-    return tag(scope ? "th" : "td", look, escapeText(text));
-  };
-  const body = rows.map(
-    (cells, row) => `<tr>${cells.map((value, column) => cell(value, row, column)).join("")}</tr>`,
-  );
-  const scrolls = { class: "table", tabindex: "0", role: "region", "aria-label": name };
-  return tag("div", scrolls, `<table>${body.join("")}</table>`);
+/** Returns a packing's bins with their loads, as the pictures need them. */
+function loadedBins(jobs, packing) {
+  const placedIn = packing.flatMap((list, index) => list.map(() => index));
+  return binsOf(jobs, { order: packing.flat(), placedIn });
 }
 
-function asRun(lists) {
-  return { order: lists.flat(), placedIn: lists.flatMap((list, index) => list.map(() => index)) };
+/** Returns a packing as a link has it: "5.3-7" has jobs 5 and 3 in one bin, and 7 in the next. */
+function writePacking(packing) {
+  return packing.map((list) => list.map((job) => job + 1).join(".")).join("-");
+}
+
+/** Returns the packing in a link. A job that is unknown, repeated or too large is left out. */
+function readPacking(jobs, text) {
+  const packing = [];
+  for (const numbers of text.split("-")) {
+    const list = [];
+    for (const job of numbers.split(".").map((number) => number - 1)) {
+      const free = job in jobs.times && ![...packing, list].flat().includes(job);
+      const [bin = emptyBin(0)] = loadedBins(jobs, [list]);
+      if (free && verdictOn(jobs, bin, job).kind === "fits") list.push(job);
+    }
+    if (list.length) packing.push(list);
+  }
+  return packing;
+}
+
+/** Returns the table of the student's result and of the `others`, or a note if they are hidden. */
+function resultsMarkup(own, others) {
+  const row = ({ name, colour, about, bins, makespan }, look) => {
+    const heading = { scope: "row", style: colour && `--colour: ${colour}`, "data-tip": about };
+    const cells = [bins, makespan].map((text) => tag("td", {}, escapeText(text)));
+    return tag("tr", look, tag("th", heading, escapeText(name)) + cells.join(""));
+  };
+  const headings = ["Packing", "Bins", "Makespan"].map((text) => tag("th", { scope: "col" }, text));
+  const rows = [row(own, { class: "yours" }), ...others.map((each) => row(each, {}))];
+  const note = others.length ? "" : "<p>Reveal shows the algorithms' results and the optimum.</p>";
+  return `<table><tr>${headings.join("")}</tr>${rows.join("")}</table>${note}`;
 }
 
 export default component((host) => {
   host.element.innerHTML = `<div class="packer"><div class="bar"><p class="feedback" role="status"></p>
     <button type="button" data-undo>Undo</button><button type="button" data-clear>Start again</button></div>
-    <div class="tray"></div><div class="stage wide" tabindex="-1"></div><div class="results"></div><div class="progress"></div></div>`;
-  let [jobs, game, selected, refused] = [null, null, -1, null];
-  const lists = () => game.history.at(-1);
-  const finished = () => lists().flat().length === jobs.count;
+    ${HAND_IN}<div class="tray"></div><div class="stage" tabindex="-1"></div>
+    <div class="results" tabindex="0" role="region" aria-label="Results"></div>
+    <div class="progress"></div></div>`;
+  const showCode = createHandIn(host);
+  let [jobs, saved, packing, earlier] = [null, null, [], []];
+  let [moved, selected, refused, sent] = [-1, -1, null, ""];
+  const finished = () => packing.flat().length === jobs.count;
   const jobButton = (job, bar) =>
     asButton(
       jobs.describe(job),
@@ -47,10 +74,11 @@ export default component((host) => {
       bar,
     );
 
+  /** Returns the picture of the jobs still to pack. A packed job leaves a tick in its place. */
   function trayPicture() {
     const columns = Math.max(Math.floor(host.width / (jobs.count > 22 ? 44 : 56)), 1);
     const chip = Math.min((host.width - 2) / Math.min(columns, jobs.count), 84);
-    const placed = new Set(lists().flat());
+    const placed = new Set(packing.flat());
     const chips = jobs.times.map((_, job) => {
       const box = [2 + (job % columns) * chip, 3 + Math.floor(job / columns) * 48, chip - 6, 42];
       if (placed.has(job))
@@ -68,90 +96,66 @@ export default component((host) => {
     };
   }
 
-  function feedback() {
-    const { checked } = host.data;
-    if (refused)
-      return [
-        "bad",
-        `Bin ${refused.verdict.bin.index + 1} cannot take ${jobs.describe(refused.job)}: ${refusal(jobs, refused.verdict, refused.job)}.`,
-      ];
-    if (selected >= 0) return ["", `Now choose a bin for ${jobs.describe(selected)}.`];
-    if (finished()) {
-      const answered = JSON.stringify(checked?.bins) === JSON.stringify(lists());
-      return answered
-        ? [checked.feasible ? "good" : "bad", checked.text]
-        : ["", "Checking your packing…"];
+  /** Returns the server's review of this packing, and asks for one when the packing is finished. */
+  function review() {
+    const moves = finished() ? JSON.stringify(packing) : "";
+    const { checked, key } = host.data;
+    if (moves && moves !== sent) host.send({ key, moves: packing });
+    sent = moves;
+    return moves === JSON.stringify(checked?.moves) ? checked : null;
+  }
+
+  /** Returns the mood and the text of the line that says what has happened, or what to do. */
+  function feedback(checked) {
+    if (refused) {
+      const { verdict, job } = refused;
+      const why = refusal(jobs, verdict, job);
+      return ["bad", `Bin ${verdict.bin.index + 1} cannot take ${jobs.describe(job)}: ${why}.`];
     }
-    return [
-      "",
-      `${counted(jobs.count - lists().flat().length, "job")} to go. Drag a job into a bin, or click the job and then the bin.`,
-    ];
+    if (selected >= 0) return ["", `Now choose a bin for ${jobs.describe(selected)}.`];
+    if (checked) return [checked.code ? "good" : "bad", checked.text];
+    if (finished()) return ["", "Checking your packing…"];
+    const left = counted(jobs.count - packing.flat().length, "job");
+    const how = "Drag a job into a bin, or choose the job and then the bin.";
+    return ["", `${left} to go. Use as few bins as you can. ${how}`];
   }
 
   function draw() {
-    const { scoreboard, mostBins } = host.data;
-    const bins = binsOf(jobs, asRun(lists()));
-    const [mood, text] = feedback();
+    const [bins, checked, tray] = [loadedBins(jobs, packing), review(), trayPicture()];
+    const [mood, text] = feedback(checked);
     Object.assign(host.find(".feedback"), { textContent: text, className: `feedback ${mood}` });
-    host.find("[data-undo]").setAttribute("aria-disabled", game.history.length === 1);
-    const tray = trayPicture();
+    showCode(checked?.code);
+    host.find("[data-undo]").setAttribute("aria-disabled", !earlier.length);
     paint(host.find(".tray"), tray);
-    const slots = Math.max(mostBins, bins.length) + 1;
-    const width = Math.max(host.width - (host.width < 640 ? 0 : RESULTS_WIDTH + 14), slots * 30);
+    const room = host.width - (host.width < 640 ? 0 : RESULTS_WIDTH);
+    const slots = slotsFor(bins.length + 1, room);
     const verdicts = new Map(refused && [[refused.verdict.bin.index, refused.verdict]]);
-    const options = {
-      current: game.moved,
-      tried: refused?.job,
-      verdicts,
-      pick: true,
-      wrap: jobButton,
+    const options = { current: moved, tried: refused?.job, verdicts, pick: true, wrap: jobButton };
+    const height = Math.max(host.height(checked ? 435 : 470) - tray.height, 280);
+    const stage = stagePicture(jobs, bins, slots, Math.max(room, slots * 30), height, options);
+    paint(host.find(".stage"), stage);
+    const own = {
+      name: finished() ? "You" : "You, so far",
+      bins: bins.length,
+      makespan: jobs.text(makespanOf(bins)),
     };
-    paint(
-      host.find(".stage"),
-      stagePicture(
-        jobs,
-        bins,
-        slots,
-        width,
-        Math.max(host.height(460) - tray.height, 280),
-        options,
-      ),
-    );
-    const you = [
-      finished() ? "You" : "You, so far",
-      String(bins.length),
-      jobs.text(makespanOf(bins)),
-    ];
-    const rows = scoreboard.scores.map(({ name, colour, cells }) => [
-      { text: name, colour },
-      cells[0],
-      cells[2],
-    ]);
-    paint(
-      host.find(".results"),
-      table("Results", [
-        ["Packing", "Bins", "Makespan"],
-        you.map((cell) => ({ text: cell, best: true })),
-        ...rows,
-      ]),
-    );
-    const span = jobs.times.reduce((sum, time) => sum + time) + jobs.w * BigInt(slots - 2);
-    paint(host.find(".progress"), progressPicture(jobs, bins, 0n, span, host.width, game.moved));
+    paint(host.find(".results"), resultsMarkup(own, host.data.results));
+    paint(host.find(".progress"), progressMarkup(jobs, bins, slots, host.width, options));
   }
 
-  function change(history, moved) {
-    Object.assign(game, { history, moved });
-    [selected, refused] = [-1, null];
+  /** Makes this the packing, in the link too, and outlines `job`. */
+  function show(changed, job = -1) {
+    [packing, moved, selected, refused] = [changed, job, -1, null];
+    saved.keep({ packed: writePacking(packing) });
     host.draw();
-    if (finished()) host.send({ key: host.data.key, bins: lists() });
   }
 
-  /** To the bin with this index, which may be a new one; with no index, back to the tray. */
+  /** Moves a job to the bin with this index, which may be a new one, or with none to the tray. */
   function move(job, index) {
-    const rest = lists().map((list) => list.filter((other) => other !== job));
+    const rest = packing.map((list) => list.filter((other) => other !== job));
     if (index !== undefined) {
-      if (lists()[index]?.includes(job)) return change(game.history, job);
-      const verdict = verdictOn(jobs, binsOf(jobs, asRun(lists()))[index] ?? emptyBin(index), job);
+      if (packing[index]?.includes(job)) return show(packing, job);
+      const verdict = verdictOn(jobs, loadedBins(jobs, packing)[index] ?? emptyBin(index), job);
       if (verdict.kind !== "fits") {
         [selected, refused] = [job, { job, verdict }];
         return host.draw();
@@ -159,15 +163,17 @@ export default component((host) => {
       rest[index] = [...(rest[index] ?? []), job];
     }
     const origin = selected === job && host.find(`[data-job="${job}"]`)?.getBoundingClientRect();
-    change([...game.history, rest.filter((list) => list.length)], job);
-    flyIn(host.find(".stage"), origin, host.zoom, 300);
+    earlier.push(packing);
+    show(
+      rest.filter((list) => list.length),
+      job,
+    );
+    flyIn(host.find(".stage"), origin, 300);
   }
 
   host.onPress("[data-job], [data-bin]", (target) => {
-    const [job, bin] = [
-      Number(target.dataset.job ?? -1),
-      target.closest("[data-bin]")?.dataset.bin,
-    ];
+    const job = Number(target.dataset.job ?? -1);
+    const bin = target.closest("[data-bin]")?.dataset.bin;
     if (selected >= 0 && bin && job !== selected) return move(selected, Number(bin));
     [selected, refused] = [job === selected ? -1 : job, null];
     host.draw();
@@ -179,18 +185,22 @@ export default component((host) => {
       const bin = target?.closest("[data-bin]")?.dataset.bin;
       selected = -1;
       if (bin) move(job, Number(bin));
-      else if (target?.closest(".tray") && lists().flat().includes(job)) move(job);
+      else if (target?.closest(".tray") && packing.flat().includes(job)) move(job);
     },
   );
-  host.onPress("[data-undo]", () =>
-    change(game.history.slice(0, Math.max(game.history.length - 1, 1))),
-  );
-  host.onPress("[data-clear]", () => change(lists().length ? [...game.history, []] : game.history));
+  host.onPress("[data-undo]", () => show(earlier.pop() ?? packing));
+  host.onPress("[data-clear]", () => {
+    if (packing.length) earlier.push(packing);
+    show([]);
+  });
   return {
     load(data) {
       jobs = readJobs(data.jobs);
-      if (memory.packer?.key !== data.key) memory.packer = { key: data.key, history: [[]] };
-      [game, selected, refused] = [memory.packer, -1, null];
+      saved = remembered(`practice ${data.jobs.puzzle}`, data.moves, "practice");
+      memory.undo ??= {};
+      memory.undo[data.jobs.puzzle] ??= [];
+      [packing, earlier] = [readPacking(jobs, saved.values.packed), memory.undo[data.jobs.puzzle]];
+      [moved, selected, refused, sent] = [-1, -1, null, ""];
     },
     draw,
   };

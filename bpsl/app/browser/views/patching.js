@@ -1,5 +1,6 @@
 // Redraws a picture by changing only what differs, as laying out a whole new one is slow.
 
+/** Makes the node `shown` equal to `wanted`, keeping it where their kinds agree. */
 function patchNode(shown, wanted) {
   if (shown.isEqualNode(wanted)) return;
   if (shown.nodeName !== wanted.nodeName || !shown.attributes) return shown.replaceWith(wanted);
@@ -13,7 +14,7 @@ function patchNode(shown, wanted) {
   patch(shown, wanted);
 }
 
-/** Not for pictures with controls: an element that stays may stand for something else now. */
+/** Makes the children of `shown` equal to those of `wanted`. Focus may end on another job. */
 export function patch(shown, wanted) {
   const [old, fresh] = [[...shown.childNodes], [...wanted.childNodes]];
   fresh.forEach((node, at) => {
@@ -23,6 +24,7 @@ export function patch(shown, wanted) {
   for (const node of old.slice(fresh.length)) node.remove();
 }
 
+/** Returns markup as a document fragment. */
 export function parse(markup) {
   const template = document.createElement("template");
   template.innerHTML = markup;

@@ -1,56 +1,83 @@
 // The player: replays one or two traces, a job at a time, with no help from the server.
+// In question mode a step has two beats: first the job is `waiting`, and then it moves.
 
-import { binsOf, grouped, makespanOf, readJobs } from "../drawing/jobs.js";
-import { holdInAddress } from "./address.js";
-import { component, memory } from "./host.js";
-import { LANE, laneParts, showLane } from "./lane.js";
-import { CONTROLS, followKeys, toggleFullScreen } from "./player_controls.js";
+import { grouped, readJobs } from "../drawing/jobs.js";
+import { component } from "./host.js";
+import { buildLanes, LANE, showLane } from "./lane.js";
+import {
+  CONTROLS,
+  followClicker,
+  followKeys,
+  SPEEDS,
+  toggleFullScreen,
+} from "./player_controls.js";
+import { remembered } from "./remembering.js";
 
 const STEP_MILLISECONDS = 1600;
 // Long enough for this step to reach the screen before work on the next one starts.
 const PREPARE_AFTER_MILLISECONDS = 70;
 
-function nextNewBin({ placedIn }, step) {
+/** Returns the first step after `step` at which a run opens a bin, or else its last step. */
+function nextOpening({ placedIn }, step) {
   const open = placedIn.slice(0, step).reduce((count, index) => Math.max(count, index + 1), 0);
-  return placedIn.indexOf(open, step) + 1;
+  return placedIn.indexOf(open, step) + 1 || placedIn.length;
 }
 
-/** The first step at which two runs take different jobs or choose different bins; 0 if none. */
-function parting(one, other) {
-  return (
-    one.order.findIndex(
-      (job, at) => job !== other.order[at] || one.placedIn[at] !== other.placedIn[at],
-    ) + 1
-  );
+/** Returns the first step at which two runs take different jobs or bins, or 0 if there is none. */
+function partingStep([one, other]) {
+  const differs = (job, at) => job !== other.order[at] || one.placedIn[at] !== other.placedIn[at];
+  return other ? one.order.findIndex(differs) + 1 : 0;
 }
+
+const samePosition = (one, other) => one.step === other.step && one.waiting === other.waiting;
 
 export default component((host) => {
-  host.element.innerHTML = `${CONTROLS}<div class="lanes"></div>`;
+  host.element.innerHTML = `<div class="player">${CONTROLS}<div class="lanes"></div></div>`;
   const [first, second, scrubber, speed] = ["#first", "#second", "#scrubber", "#speed"].map(
     host.find,
   );
   const button = (action) => host.find(`[data-action="${action}"]`);
-  let [jobs, runs, shared, step, timer, flight] = [null, [], null, 0, 0, 0];
-  let [direction, prepared, preparing] = [1, null, 0];
+  let [jobs, runs, parting, place, settings, revealed] = [null, [], 0, null, null, null];
+  let [timer, flight, likelyNext, prepared, preparing] = [0, 0, "forward", null, 0];
 
+  /** Returns a position within the run. Outside question mode no job ever waits. */
+  function positionAt(wanted, waits) {
+    const step = Math.max(Math.min(wanted, jobs.count), 0);
+    return { step, waiting: host.data.twoBeats && waits && step > 0 };
+  }
+
+  const here = () => positionAt(Math.trunc(place.values.step) || 0, place.values.beat !== "2");
+  const atEnd = () => samePosition(here(), targets.last());
+  const targets = {
+    first: () => positionAt(0, false),
+    back: ({ step, waiting }) =>
+      host.data.twoBeats && !waiting ? positionAt(step, true) : positionAt(step - 1, false),
+    forward: ({ step, waiting }) =>
+      waiting || step === jobs.count ? positionAt(step, false) : positionAt(step + 1, true),
+    last: () => positionAt(jobs.count, false),
+    opening: ({ step }) => positionAt(Math.min(...runs.map((run) => nextOpening(run, step))), true),
+    parting: () => (parting ? positionAt(parting, true) : targets.last()),
+  };
+  const leadsOn = (action) => !samePosition(targets[action](here()), here());
+
+  /** Takes the runs that the two lists name, and gives each an empty lane. */
   function choose() {
-    clearTimeout(preparing);
-    prepared = null;
     runs = [first, second].flatMap(
       ({ value }) => host.data.runs.find(({ name }) => name === value) ?? [],
     );
-    const ends = runs.map((run) => binsOf(jobs, run)).sort((a, b) => b.length - a.length);
-    shared = { binCount: ends[0].length, makespan: makespanOf(ends[0]) };
+    [prepared, parting] = [null, partingStep(runs)];
+    clearTimeout(preparing);
     host.find(".lanes").innerHTML = LANE.repeat(runs.length);
     host.find(".lanes").classList.toggle("pair", runs.length === 2);
   }
 
-  function goTo(target) {
-    const next = Math.max(Math.min(target, jobs.count), 0);
-    flight = next === step + 1 ? Math.min(420, STEP_MILLISECONDS / speed.value / 2) : 0;
-    direction = next === step - 1 ? -1 : 1;
-    step = next;
-    if (step === jobs.count) pause();
+  function goTo(position) {
+    const onwards = leadsOn("forward") && samePosition(position, targets.forward(here()));
+    flight = onwards ? Math.min(420, STEP_MILLISECONDS / speed.value / 2) : 0;
+    likelyNext = samePosition(position, targets.back(here())) ? "back" : "forward";
+    const answered = host.data.twoBeats && position.step && !position.waiting;
+    place.keep({ step: position.step, beat: answered ? "2" : "" });
+    if (atEnd()) pause();
     host.draw();
   }
 
@@ -61,75 +88,96 @@ export default component((host) => {
 
   function play() {
     timer = setTimeout(play, STEP_MILLISECONDS / speed.value);
-    goTo(step < jobs.count ? step + 1 : 0);
+    goTo(atEnd() ? targets.first() : targets.forward(here()));
   }
 
-  const nextOpening = () => Math.min(...runs.map((run) => nextNewBin(run, step) || Infinity));
-  const targets = {
-    first: () => 0,
-    back: () => step - 1,
-    forward: () => step + 1,
-    last: () => jobs.count,
-    opening: () => (nextOpening() < Infinity ? nextOpening() : step),
-    parting: () => parting(...runs) || step,
-  };
-
+  /** Does what the button with this `data-action` stands for. */
   function act(action) {
     if (action === "full") return toggleFullScreen(host);
+    if (action === "code") {
+      settings.keep({ code: settings.values.code === "1" ? "" : "1" });
+      return host.draw();
+    }
     if (action === "play" && !timer) return play();
     pause();
-    goTo(targets[action]?.() ?? step);
+    goTo(targets[action]?.(here()) ?? here());
   }
 
-  /** Draws this step, and then builds the likely next one, so that a key has only to show it. */
+  /** Returns the size of a lane's stage, and what else decides how a lane looks. */
+  function laneLayout() {
+    const [pair, narrow] = [runs.length === 2, host.width < 640];
+    const full = host.root.classList.contains("full");
+    const tall = full ? Math.max(innerHeight / host.scale - 312, 290) : host.height(425);
+    return {
+      width: pair && !narrow ? Math.floor(host.width / 2) - 10 : host.width,
+      height: narrow ? (pair ? 200 : 290) : Math.max(Math.floor(tall) - (pair ? 92 : 0), 200),
+      alone: !pair,
+      source: settings.values.code === "1" ? host.data.source : null,
+      optimum: host.data.optimum,
+    };
+  }
+
+  /** Draws this position, and then builds the likely next one, so that a key has only to show it. */
   function drawLanes(layout) {
-    const keyOf = (at) => JSON.stringify([at, layout]);
-    const build = (at) => runs.map((run) => laneParts(jobs, run, at, shared, layout));
-    const parts = prepared?.key === keyOf(step) ? prepared.parts : build(step);
+    const keyOf = (position) => JSON.stringify([position, layout]);
+    const build = (position) => buildLanes(jobs, runs, position, layout);
+    const parts = prepared?.key === keyOf(here()) ? prepared.parts : build(here());
     host.element.querySelectorAll(".lane").forEach((lane, index) => {
-      showLane(lane, runs[index], parts[index], host.zoom, flight);
+      showLane(lane, runs[index], parts[index], flight);
     });
     [prepared, flight] = [null, 0];
     clearTimeout(preparing);
-    const next = step + direction;
-    if (next < 0 || next > jobs.count) return;
+    if (!leadsOn(likelyNext)) return;
+    const next = targets[likelyNext](here());
     preparing = setTimeout(() => {
       prepared = { key: keyOf(next), parts: build(next) };
     }, PREPARE_AFTER_MILLISECONDS);
   }
 
-  function draw() {
-    const pair = runs.length === 2;
-    const width = pair && host.width >= 640 ? Math.floor(host.width / 2) - 10 : host.width;
-    const full = host.root.classList.contains("full");
-    const tall = full ? Math.max(innerHeight / host.zoom - 322, 240) : host.height(420);
-    const height = host.width < 640 ? 270 : Math.floor(tall) - (pair ? 112 : 0);
-    drawLanes({ width, height, alone: !pair });
-    scrubber.value = step;
-    host.find("#position").value = `Step ${grouped(step)} of ${grouped(jobs.count)}`;
+  /** Sets the controls. None of them tells what is still to come. */
+  function drawControls(layout) {
+    const { twoBeats } = host.data;
+    const setText = (element, text) => {
+      if (element.textContent !== text) element.textContent = text;
+    };
+    scrubber.value = here().step;
+    setText(host.find("#position"), `Step ${grouped(here().step)} of ${grouped(jobs.count)}`);
     button("play").setAttribute("aria-label", timer ? "Pause" : "Play");
-    button("full").textContent = full ? "Exit full screen" : "Full screen";
-    button("parting").hidden = !pair;
-    button("parting").textContent =
-      pair && parting(...runs) ? "Where they part" : "They never part";
-    for (const [action, target] of Object.entries(targets)) {
-      const to = action === "parting" && !pair ? step : target();
-      button(action).setAttribute("aria-disabled", to === step || to < 0 || to > jobs.count);
+    button("code").setAttribute("aria-pressed", Boolean(layout.source));
+    host.find(".lanes").classList.toggle("python", Boolean(layout.source));
+    const full = host.root.classList.contains("full");
+    setText(button("full"), full ? "Exit full screen" : "Full screen");
+    button("opening").hidden = twoBeats;
+    button("parting").hidden = layout.alone;
+    const never = !parting && (!twoBeats || atEnd());
+    setText(button("parting"), never ? "They never part" : "Where they part");
+    for (const action of Object.keys(targets)) {
+      const useless = !leadsOn(action) || (action === "parting" && never);
+      button(action).setAttribute("aria-disabled", useless);
     }
-    memory.player = { key: host.data.jobs.key, step };
-    holdInAddress("steps", { step });
   }
 
-  host.onPress("[data-action]", ({ dataset }) => act(dataset.action));
+  function draw() {
+    // The page's Reveal answers the question on the screen, and Hide again asks it again.
+    if (host.data.revealed !== revealed) place.keep({ beat: host.data.revealed ? "2" : "" });
+    revealed = host.data.revealed;
+    const layout = laneLayout();
+    drawControls(layout);
+    drawLanes(layout);
+  }
+
+  host.onPress('[data-action]:not([aria-disabled="true"])', ({ dataset }) => act(dataset.action));
   followKeys(host, act);
+  followClicker(host, act);
   host.listen(document, "fullscreenchange", () => {
-    host.root.classList.toggle("full", Boolean(document.fullscreenElement));
+    host.root.classList.toggle("full", host.root.matches(":fullscreen"));
     host.draw();
   });
   scrubber.addEventListener("input", () => {
     pause();
-    goTo(scrubber.valueAsNumber);
+    goTo(positionAt(scrubber.valueAsNumber, true));
   });
+  speed.addEventListener("change", () => settings.keep({ speed: speed.value.replace(/^1$/, "") }));
   for (const select of [first, second]) {
     select.addEventListener("change", () => {
       choose();
@@ -140,19 +188,25 @@ export default component((host) => {
   return {
     load(data) {
       pause();
-      jobs = readJobs(data.jobs);
-      const options = (...more) => [...more, ...data.runs.map(({ name }) => new Option(name))];
+      [jobs, revealed] = [readJobs(data.jobs), data.revealed];
+      place = remembered(`player ${data.page} ${data.jobs.puzzle}`, data.place, data.page);
+      settings = remembered("player", data.settings, data.page);
+      const options = (...more) => [
+        ...more,
+        ...data.runs.map(({ name }) => new Option(name, name)),
+      ];
       first.replaceChildren(...options());
       second.replaceChildren(...options(new Option("none", "")));
       [first.value, second.value] = [data.algorithm, data.beside];
+      speed.value = Object.hasOwn(SPEEDS, settings.values.speed) ? settings.values.speed : 1;
       scrubber.max = jobs.count;
-      step = Math.min(
-        memory.player?.key === data.jobs.key ? memory.player.step : data.step,
-        jobs.count,
-      );
+      host.find(".player").classList.toggle("embedded", data.embedded);
       choose();
     },
     draw,
-    close: pause,
+    close() {
+      pause();
+      clearTimeout(preparing);
+    },
   };
 });
