@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from bpsl.app import tasks
+from bpsl.app import tasks, text
 from bpsl.app.tasks import Task
 from bpsl.exact import Solution, solve, warm_up
 from bpsl.model.errors import counted
@@ -39,23 +39,45 @@ class Solving:
 
     @property
     def result(self) -> Solution | None:
-        """Return the solution, with the best packing that this tab knows. None while it runs."""
-        solution = self.task.result
-        if solution and (best := best_known(self.instance, [solution.packing])):
-            return solution.or_better(best)
-        return None
+        """Return the best that this tab knows once the solve is over. None before, or on failure."""
+        solution = None if self.task.failure else self.task.result
+        return best_solution(solution) if solution else None
+
+
+@dataclass
+class _Known:
+    """One instance's packing with the fewest bins, and its solution with the highest bound."""
+
+    instance: Instance
+    packing: Packing | None = None
+    solution: Solution | None = None
+
+
+def _known(instance: Instance) -> _Known:
+    """Return what this tab knows of the instance. It remembers only the latest one."""
+    known: _Known | None = st.session_state.get("optimum_known")
+    if known is None or known.instance != instance:
+        known = st.session_state["optimum_known"] = _Known(instance)
+    return known
 
 
 def best_known(instance: Instance, packings: Iterable[Packing] = ()) -> Packing | None:
-    """Return the best of these packings and of those that this tab has seen for the instance.
+    """Return the best of these packings of the instance, and of all that this tab has seen.
 
     The tab remembers it, so another page or tie rule never shows a worse "best found".
     """
-    seen = [st.session_state.get("best_known"), *packings]
-    candidates = [packing for packing in seen if packing and packing.instance == instance]
-    best: Packing | None = min(candidates, key=lambda packing: packing.bin_count, default=None)
-    st.session_state["best_known"] = best
-    return best
+    known = _known(instance)
+    candidates = [each for each in (known.packing, *packings) if each and each.instance == instance]
+    known.packing = min(candidates, key=lambda packing: packing.bin_count, default=None)
+    return known.packing
+
+
+def best_solution(solution: Solution) -> Solution:
+    """Return this solution, with the highest bound and the best packing that this tab has seen."""
+    known = _known(solution.packing.instance)
+    if known.solution is None or solution.lower_bound >= known.solution.lower_bound:
+        known.solution = solution
+    return known.solution.or_better(best_known(known.instance, [solution.packing]))
 
 
 def start_solving(
@@ -93,8 +115,11 @@ def search_longer(instance: Instance) -> None:
 
 
 def show_progress(solving: Solving) -> None:
-    """Show how far a solve without a result has come, and redraw the page when it ends."""
+    """Show why a solve has no result: that it failed, or how far it has come."""
     task = solving.task
+    if task.failure:
+        show_failure("The search for the optimum", task.failure, "optimum")
+        return
 
     def progress() -> tuple[float, str]:
         found = ""
@@ -106,3 +131,9 @@ def show_progress(solving: Solving) -> None:
         return task.seconds / solving.seconds, f"Looking for the optimum{found}."
 
     tasks.follow(task, progress, stoppable=solving.seconds > BRIEF_SECONDS and not task.waiting)
+
+
+def show_failure(work: str, failure: str, task_name: str) -> None:
+    """Say that this work failed, and offer to forget its task so that it runs again."""
+    text.fault(f"{work} did not finish. {failure}")
+    st.button("Try again", f"retry_{task_name}", on_click=tasks.forget, args=(task_name,))

@@ -45,9 +45,9 @@ class Solution:
         """Return whether the packing meets the bound, and so is optimal."""
         return self.lower_bound == self.packing.bin_count
 
-    def or_better(self, packing: Packing) -> Self:
+    def or_better(self, packing: Packing | None) -> Self:
         """Return this solution with `packing`, of the same instance, if that has fewer bins."""
-        if packing.bin_count >= self.packing.bin_count:
+        if packing is None or packing.bin_count >= self.packing.bin_count:
             return self
         reason = word_reason(packing.bin_count, self.lower_bound, *self._clauses)
         return replace(self, packing=packing, reason=reason)

@@ -6,6 +6,7 @@ chance exp(−d / temperature), so a hot search roams and a cold one settles.
 """
 
 import heapq
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
@@ -60,10 +61,8 @@ def improve(packing: Packing, seed: int = 1, *, steps: int | None = None) -> Pac
         raise InputError(f"{quote(packing)} is no packing. Make one with bpsl.pack(instance).")
     seed = check_whole("The seed", seed, 0)
     steps = default_steps(packing) if steps is None else check_whole("steps", steps, 1)
-    for latest in anneal(packing, seed):
+    for latest in anneal(packing, seed, steps):
         packing = latest.best
-        if latest.steps >= steps:
-            break
     return packing
 
 
@@ -72,8 +71,8 @@ def default_steps(packing: Packing) -> int:
     return DEFAULT_ROUNDS * _steps_per_round(len(packing.instance))
 
 
-def anneal(packing: Packing, seed: int) -> Iterator[Round]:
-    """Yield each round of annealing. They go on until the bins meet the simple lower bound.
+def anneal(packing: Packing, seed: int, most_steps: float = math.inf) -> Iterator[Round]:
+    """Yield each round of annealing, until the simple lower bound or `most_steps` is reached.
 
     >>> from bpsl import Instance
     >>> first = next(anneal(Packing(Instance([6, 4], [False] * 2, 10, 10), [[0], [1]]), seed=1))
@@ -91,6 +90,8 @@ def anneal(packing: Packing, seed: int) -> Iterator[Round]:
             fits = not overflows[-1]
             packing = bins.packing() if fits else packing
             yield Round(bins.count, overflows, steps, packing)
+            if steps >= most_steps:
+                return
             if fits:
                 break
 

@@ -5,10 +5,12 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
-from bpsl.app import downloads, tasks
+from bpsl.app import controls, downloads, solving, tasks, text
+from bpsl.app.state import State
 from bpsl.app.tasks import Task
-from bpsl.exact import MODEL_JOB_LIMITS, MODELS, Solution, compile_kernels, lp_text, run_model
+from bpsl.exact import MODEL_JOB_LIMITS, MODELS, Solution, lp_text, run_model, warm_up
 from bpsl.model.instance import Instance
+from bpsl.model.packing import Packing
 
 RACE_SECONDS = 10
 TITLES = {"patterns": "By pattern", "position": "By position", "bin": "By bin"}
@@ -55,32 +57,46 @@ EQUATIONS: dict[str, tuple[str, *tuple[tuple[str, str], ...]]] = {
 
 
 def _takes(model: str, instance: Instance) -> bool:
+    """Return whether the instance is small enough for this method."""
     return len(instance) <= MODEL_JOB_LIMITS.get(model, len(instance))
 
 
-def equations(instance: Instance) -> None:
-    tabs = st.tabs([TITLES[model] for model in EQUATIONS])
-    for tab, (model, (variables, *lines)) in zip(tabs, EQUATIONS.items(), strict=True):
-        with tab:
-            st.markdown(variables)
-            for equation, reading in lines:
-                left, right = st.columns((2, 3), vertical_alignment="center", gap="xsmall")
-                left.markdown(rf"$\displaystyle {equation}$")
-                right.markdown(reading)
-            if not _takes(model, instance):
-                st.caption(f"Its .lp file is offered for up to {MODEL_JOB_LIMITS[model]} jobs.")
-            elif model in MODEL_JOB_LIMITS:
-                downloads.button(
-                    f"The {model} model as .lp", partial(lp_text, instance, model), f"{model}.lp"
-                )
+def equations(state: State, instance: Instance) -> None:
+    """Show the chosen method's model line by line, and offer it as a file."""
+    titles = {model: TITLES[model] for model in EQUATIONS}
+    model = controls.segmented(state, "The model", "method", titles, "position")
+    variables, *lines = EQUATIONS[model]
+    st.markdown(variables)
+    for equation, reading in lines:
+        left, right = st.columns((2, 3), vertical_alignment="center", gap="xsmall")
+        left.markdown(rf"$\displaystyle {equation}$")
+        right.markdown(reading)
+    if not _takes(model, instance):
+        st.caption(f"Its .lp file is offered for up to {MODEL_JOB_LIMITS[model]} jobs.")
+    elif model in MODEL_JOB_LIMITS:
+        make = partial(lp_text, instance, model)
+        downloads.button(f"The {model} model as .lp", make, f"{model}.lp")
 
 
-def race(instance: Instance) -> None:
+def finishers(instance: Instance) -> dict[str, Solution]:
+    """Return the solution of each method that has finished this instance's race, by model."""
+    task = tasks.find("race")
+    if task and task.key != instance:
+        tasks.forget("race")
+        return {}
+    return dict(task.progress or {}) if task else {}
+
+
+def race(instance: Instance, start: Packing) -> None:
+    """Offer to run each method in turn from the packing `start`, and show how they fared."""
+
     def work(task: Task[None]) -> None:
-        compile_kernels()  # or the first method's time would include it
+        warm_up()  # or the first method's time would include it
         for model in MODELS:
             if _takes(model, instance) and not task.should_stop():
-                solution = run_model(instance, RACE_SECONDS, model, should_stop=task.should_stop)
+                solution = run_model(
+                    instance, RACE_SECONDS, model, known=[start], should_stop=task.should_stop
+                )
                 task.progress = {**(task.progress or {}), model: solution}
 
     def begin() -> None:
@@ -88,39 +104,41 @@ def race(instance: Instance) -> None:
         tasks.start("race", instance, work)
 
     st.markdown(
-        f"Each method starts from the best algorithm's packing and gets {RACE_SECONDS} seconds. "
-        "The LP bound is the fewest bins if variables could be fractions: the closer it is to the "
-        "optimum, the less is left to search."
+        f"Each method gets the best packing above, and {RACE_SECONDS} seconds to prove it optimal "
+        "or to better it. The LP bound is the fewest bins if variables could be fractions: the "
+        "closer it is to the optimum, the less is left to search."
     )
     task = tasks.find("race")
-    if task and task.key != instance:
-        tasks.forget("race")
-        task = None
     if task and not task.done:
         seconds = RACE_SECONDS * sum(_takes(model, instance) for model in MODELS)
-        show = partial(_standings, instance, task, "running…")
+        show = partial(_standings, instance, "running…")
         tasks.follow(task, lambda: (task.seconds / seconds, "Racing…"), show, stoppable=True)
         return
     st.button("Race the three methods", type="primary", on_click=begin)
+    if task and task.failure:
+        text.fault(f"The race did not finish. {task.failure}")
     if task:
-        _standings(instance, task, "stopped")
+        _standings(instance, "no result: the race failed" if task.failure else "stopped")
 
 
-def _standings(instance: Instance, task: Task[None], unfinished: str) -> None:
-    finished: dict[str, Solution] = task.progress or {}
+def _standings(instance: Instance, unfinished: str) -> None:
+    """Show a row for each method. One that has no solution yet gets the words `unfinished`."""
+    finished = finishers(instance)
+    best = solving.best_known(instance, [each.packing for each in finished.values()])
     rows = {}
     for model in MODELS:
         if solution := finished.get(model):
-            sizes = [
-                f"{size:,}" if size else "–" for size in (solution.variables, solution.constraints)
-            ]
-            bound = "–" if solution.lp_bound is None else f"{solution.lp_bound:,.2f}"
-            rows[TITLES[model]] = [*sizes, bound, f"{solution.seconds:.2f} s", str(solution)]
+            rows[TITLES[model]] = _cells(solution.or_better(best))
+        elif _takes(model, instance):
+            rows[TITLES[model]] = ["–"] * 4 + [unfinished]
         else:
-            why = (
-                unfinished
-                if _takes(model, instance)
-                else f"takes at most {MODEL_JOB_LIMITS[model]} jobs"
-            )
-            rows[TITLES[model]] = ["–"] * 4 + [why]
+            rows[TITLES[model]] = ["–"] * 4 + [f"takes at most {MODEL_JOB_LIMITS[model]} jobs"]
     st.table(pd.DataFrame(rows, ["Variables", "Constraints", "LP bound", "Time", "Result"]).T)
+
+
+def _cells(solution: Solution) -> list[str]:
+    """Return a finished method's row of the standings."""
+    sizes = [f"{size:,}" if size else "–" for size in (solution.variables, solution.constraints)]
+    bound = "–" if solution.lp_bound is None else f"{solution.lp_bound:,.2f}"
+    result = f"failed: {solution.failure}" if solution.failure else str(solution)
+    return [*sizes, bound, f"{solution.seconds:.2f} s", result]
