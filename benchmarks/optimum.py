@@ -1,133 +1,279 @@
-"""Measure `solve` against its targets: python -m benchmarks.optimum [--public FOLDER]."""
+"""Measure `solve` and `improve` against their targets: python -m benchmarks.optimum."""
 
 import argparse
 import csv
+import json
 import logging
+import os
+import subprocess
 import sys
+import tempfile
 import time
 from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from statistics import mean, median
 
 import numpy as np
 
-from bpsl import Instance, Packing, generate, pack
-from bpsl.exact import Solution, compile_kernels, solve
+from benchmarks.timing import seconds
+from bpsl import Instance, Packing, Solution, generate, improve, pack, read_instance, solve
+from bpsl.exact import warm_up
 from bpsl.experiment.settings import Settings
-from bpsl.files import read_instance
 
-PAPER_SECONDS = 2
-PUBLIC_SECONDS = 10
+PAPER_SECONDS, PUBLIC_SECONDS = 2, 10
 PACK_CALLS = 200
 # These sets must be proven in full.
 EASY_SETS = ("falkenauer-u", "falkenauer-u-csp", "scholl-2")
+# Two runs of the same code differ by up to this factor.
+NOISE = 1.05
+# The annealer's settings were chosen on seeds below this.
+FIRST_SEED = 1000
+# Runs in another release's folder, and answers each instance with the CPU time of its solve.
+RELEASE_SOLVER = """
+import json, sys, time, bpsl
+bpsl.solve(bpsl.generate(5000, 0.5, 100, 60), 60)
+bpsl.solve(bpsl.Instance([15] * 3 + [10] * 5 + [6] * 9, [False] * 17, 30, 30), 60)
+for line in sys.stdin:
+    *fields, limit = json.loads(line)
+    instance, started = bpsl.Instance(*fields), time.process_time()
+    bpsl.solve(instance, limit)
+    print(time.process_time() - started, flush=True)
+"""
 
 
-def checked_solve(instance: Instance, time_limit: float) -> Solution:
-    solution = solve(instance, time_limit)
-    Packing(instance, solution.packing.bins)  # refuses infeasible bins
+class Timer:
+    """Solves instances and adds up the CPU time, in turns with another release if there is one."""
+
+    def __init__(self, release: "subprocess.Popen[str] | None") -> None:
+        self._release, self._ours, self._theirs = release, 0.0, 0.0
+
+    def solve(self, instance: Instance, limit: float) -> Solution:
+        """Return our checked solution."""
+        if self._release and self._release.stdin and self._release.stdout:
+            fields = instance.times, instance.special, instance.tool_life, instance.window
+            print(json.dumps([*fields, limit]), file=self._release.stdin, flush=True)
+            self._theirs += float(self._release.stdout.readline())
+        started = time.process_time()
+        solution = solve(instance, limit)
+        self._ours += time.process_time() - started
+        return checked(solution)
+
+    def no_slower(self) -> bool:
+        """Report the time against the other release's, and return whether it is no more."""
+        if not self._release:
+            print("       not timed against a release: give --release")
+            return True
+        ratio = self._ours / self._theirs
+        text = f"{self._ours:.1f} s in all, {ratio:.2f} times the release's; target 1 ± 0.05"
+        return verdict(ratio <= NOISE, text)
+
+
+@contextmanager
+def timer_against(folder: Path | None) -> Iterator[Timer]:
+    """Yield a timer that races the release in this folder, and writes nothing there."""
+    if folder is None:
+        yield Timer(None)
+        return
+    with (
+        tempfile.TemporaryDirectory() as cache,
+        subprocess.Popen(
+            [sys.executable, "-B", "-c", RELEASE_SOLVER],
+            cwd=folder,
+            env=os.environ | {"PYTHONPATH": str(folder.resolve()), "NUMBA_CACHE_DIR": cache},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+        ) as release,
+    ):
+        yield Timer(release)
+
+
+def checked(solution: Solution) -> Solution:
+    """Return the solution, or raise `InputError` if its bins are infeasible."""
+    Packing(solution.packing.instance, solution.packing.bins)
     return solution
 
 
 def verdict(met: bool, text: str) -> bool:
+    """Print a figure with whether it meets its target, and return that."""
     print(f"{'met   ' if met else 'MISSED'} {text}", flush=True)
     return met
 
 
-def classroom() -> None:
-    for n in (10, 20, 30):
-        instances = [generate(n, seed=seed) for seed in range(1000)]
-        times = [1000 * checked_solve(instance, PAPER_SECONDS).seconds for instance in instances]
-        print(f"{n} jobs: mean {mean(times):.2f} ms, slowest of {len(times):,} {max(times):.0f} ms")
-
-
-def pack_seconds(instance: Instance) -> float:
-    """The time of `PACK_CALLS` calls, from the fastest of five, so that noise cannot help."""
-    stamps = [time.perf_counter()]
-    for _ in range(5):
-        pack(instance)
-        stamps.append(time.perf_counter())
-    return PACK_CALLS * float(np.diff(stamps).min())
-
-
-def paper(repetitions: int) -> bool:
+def paper(repetitions: int, timer: Timer) -> list[bool]:
+    """Solve the experiment's instances, and return which targets are met."""
     settings = Settings(repetitions=repetitions)
     proven, solving, packing = 0, [], []
     for instance in map(settings.instance, settings.draws()):
-        solution = checked_solve(instance, PAPER_SECONDS)
+        solution = timer.solve(instance, PAPER_SECONDS)
         proven += solution.proven
         solving.append(solution.seconds)
-        packing.append(pack_seconds(instance))
+        # The fastest of five, so that noise cannot help.
+        packing.append(PACK_CALLS * min(seconds(partial(pack, instance)) for _ in range(5)))
     share = f"{proven:,} of {len(solving):,} of the paper's instances proven; target 99.5%"
     speed = (
         f"median {1000 * median(solving):.0f} ms, slowest {1000 * max(solving):.0f} ms; "
         f"target under {PACK_CALLS} pack calls, {1000 * median(packing):.0f} ms"
     )
-    enough = verdict(proven >= 0.995 * len(solving), share)
-    return verdict(median(solving) < median(packing), speed) and enough
+    return [
+        verdict(proven >= 0.995 * len(solving), share),
+        verdict(median(solving) < median(packing), speed),
+        timer.no_slower(),
+    ]
 
 
-def all_different() -> None:
-    """Times from 0.15 v to 0.5 v with nine digits, of which 30% are special, and u = 0.6 v."""
-    for n in (100, 1000, 10_000, 100_000):
-        draw = np.random.default_rng(1)
-        times = 15 * 10**7 + draw.choice(35 * 10**7, n, replace=False)
-        instance = Instance(times, draw.random(n) < 0.3, 10**9, 6 * 10**8)
-        start, end = solve(instance, 0), checked_solve(instance, PUBLIC_SECONDS)
-        print(f"{n:,} different times: {start} at first; {end} after {end.seconds:.2f} s")
+def annealing(n: int, repetitions: int) -> list[bool]:
+    """Improve MRD's packings of the experiment's instances, and return which targets are met."""
+    settings = Settings(n=n, repetitions=repetitions, seed=FIRST_SEED)
+    before, after, times = [], [], []
+    for instance in map(settings.instance, settings.draws()):
+        # Only a packing that meets the solver's bound counts, so an open instance is a miss.
+        bound, start = solve(instance, PUBLIC_SECONDS).lower_bound, pack(instance, "MRD")
+        started = time.perf_counter()
+        result = improve(start)
+        times.append(time.perf_counter() - started)
+        before.append(start.bin_count == bound)
+        after.append(Packing(instance, result.bins).bin_count == bound)
+    share = (
+        f"n = {n}: improve is optimal on {mean(after):.1%} of {len(after)} instances, "
+        f"MRD on {mean(before):.1%}; target 90%"
+    )
+    speed = f"n = {n}: mean {mean(times):.2f} s, slowest {max(times):.2f} s; target under 0.5 s"
+    return [verdict(mean(after) >= 0.9, share), verdict(max(times) < 0.5, speed)]
 
 
-def all_special(instance: Instance) -> Instance:
-    capacity = instance.tool_life
-    return Instance(instance.times, [True] * len(instance), 2 * capacity, capacity)
+def two_decimals(seed: int) -> Instance:
+    """Return 300 jobs: 120 special from 20 to 170, the others from 60 to 240; v = 480, u = 200."""
+    draw = np.random.default_rng(seed)
+    special = draw.permutation(300) < 120
+    cents = np.where(special, draw.integers(2000, 17001, 300), draw.integers(6000, 24001, 300))
+    return Instance(cents / 100, special, 480, 200)
 
 
-def public(folder: Path, *, special: bool) -> bool:
-    """Solve the files that the folder's optima.csv lists, under the headings file and optimum."""
+def five_digits(seed: int) -> Instance:
+    """Return 200 normal jobs with whole times from 20,000 to 35,000, and v = 100,000."""
+    times = np.random.default_rng(seed).integers(20_000, 35_001, 200)
+    return Instance(times, [False] * 200, 100_000, 100_000)
+
+
+def workshop(name: str, draw: Callable[[int], Instance], count: int) -> list[bool]:
+    """Solve `count` instances of one kind, and return which targets are met."""
+    instances = map(draw, range(FIRST_SEED, FIRST_SEED + count))
+    solutions = [checked(solve(instance, PUBLIC_SECONDS)) for instance in instances]
+    proven = sum(solution.proven for solution in solutions)
+    gap = max(solution.packing.bin_count - solution.lower_bound for solution in solutions)
+    typical = median(solution.seconds for solution in solutions)
+    share = f"{name}: {proven} of {count} proven, median {typical:.2f} s; target 80%"
+    return [
+        verdict(proven >= 0.8 * count, share),
+        verdict(gap <= 1, f"{name}: the largest gap is {gap}; target at most 1 bin"),
+    ]
+
+
+def public(folder: Path, timer: Timer, *, special: bool) -> list[bool]:
+    """Solve the files that the folder's optima.csv lists, and return which targets are met.
+
+    With `special`, all jobs are special, u is the capacity and v twice that: the same problem.
+    """
     print("Public instances, all jobs special:" if special else "Public instances:")
     sets: dict[str, list[Solution]] = defaultdict(list)
     contradictions = 0
     for row in csv.DictReader((folder / "optima.csv").read_text().splitlines()):
         instance = read_instance(folder / row["file"])
-        solution = checked_solve(all_special(instance) if special else instance, PUBLIC_SECONDS)
+        if special:
+            capacity = instance.tool_life
+            instance = Instance(instance.times, [True] * len(instance), 2 * capacity, capacity)
+        solution = timer.solve(instance, PUBLIC_SECONDS)
         sets[Path(row["file"]).parent.name].append(solution)
         agrees = solution.lower_bound <= int(row["optimum"]) <= solution.packing.bin_count
         contradictions += not agrees
         if not (agrees and solution.proven):
             print(f"  {row['file']}: {solution}; the optimum is {row['optimum']}", flush=True)
     for name, solutions in sets.items():
-        seconds = [solution.seconds for solution in solutions]
+        times = [solution.seconds for solution in solutions]
         print(
             f"  {name}: {sum(solution.proven for solution in solutions)} of {len(solutions)} "
-            f"proven, median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
+            f"proven, median {median(times):.2f} s, slowest {max(times):.2f} s"
         )
+    if not sets:
+        return [verdict(False, "optima.csv lists no files")]
     proofs = [solution.proven for solutions in sets.values() for solution in solutions]
-    easy = all(solution.proven for name in EASY_SETS for solution in sets[name])
-    targets = [
+    return [
         verdict(not contradictions, f"{contradictions} known optima contradicted; target 0"),
-        verdict(easy, "all of Falkenauer U and Scholl 2 proven"),
+        *(all_proven(name, sets.get(name, [])) for name in EASY_SETS),
         verdict(mean(proofs) >= 0.85, f"{sum(proofs)} of {len(proofs)} files proven; target 85%"),
+        timer.no_slower(),
     ]
-    return all(targets)
 
 
-def main() -> int:
+def all_proven(name: str, solutions: list[Solution]) -> bool:
+    """Report a set that must be proven in full, and return whether it is there and is."""
+    if not solutions:
+        return verdict(False, f"{name}: absent from the folder, so not measured")
+    proven = sum(solution.proven for solution in solutions)
+    return verdict(proven == len(solutions), f"{name}: {proven} of {len(solutions)}; target all")
+
+
+def extremes() -> None:
+    """Print the figures that have no target: very few jobs, and many that all differ."""
+    for n in (10, 20, 30):
+        instances = [generate(n, seed=seed) for seed in range(1000)]
+        times = [1000 * checked(solve(instance, PAPER_SECONDS)).seconds for instance in instances]
+        print(f"{n} jobs: mean {mean(times):.2f} ms, slowest of {len(times):,} {max(times):.0f} ms")
+    for n in (100, 1000, 10_000, 100_000):
+        draw = np.random.default_rng(1)
+        sizes = 15 * 10**7 + draw.choice(35 * 10**7, n, replace=False)
+        instance = Instance(sizes, draw.random(n) < 0.3, 10**9, 6 * 10**8)
+        start, end = solve(instance, 0), checked(solve(instance, PUBLIC_SECONDS))
+        print(f"{n:,} different times: {start} at first; {end} after {end.seconds:.2f} s")
+
+
+def read_arguments() -> argparse.Namespace:
+    """Return the command line's options, or exit with a message."""
     parser = argparse.ArgumentParser(description=__doc__)
+    parts = ("annealing", "workshop", "paper", "public", "extremes")
+    parser.add_argument("--only", nargs="+", choices=parts, help="run just these parts")
     parser.add_argument("--public", type=Path, metavar="FOLDER", help="a folder with optima.csv")
-    parser.add_argument("--repetitions", type=int, default=100, help="instances for each ρ and σ")
+    parser.add_argument("--release", type=Path, metavar="FOLDER", help="a checkout to time against")
+    parser.add_argument("--full", action="store_true", help="more instances: half an hour")
     arguments = parser.parse_args()
     if arguments.public and not (arguments.public / "optima.csv").is_file():
         parser.error(f"{arguments.public} has no optima.csv. Give the public instances' folder.")
-    if arguments.repetitions < 1:
-        parser.error(f"--repetitions is {arguments.repetitions}. Give 1 or more.")
+    if arguments.release and not (arguments.release / "bpsl").is_dir():
+        parser.error(f"{arguments.release} has no folder bpsl. Give a checkout of this project.")
+    if "public" in (arguments.only or ()) and not arguments.public:
+        parser.error("The part public needs --public FOLDER.")
+    arguments.only = arguments.only or (parts if arguments.full else parts[:-1])
+    return arguments
+
+
+def main() -> int:
+    """Run the chosen parts. Return 0 if every target that was measured is met, or else 1."""
+    arguments = read_arguments()
+    parts, full, met = arguments.only, arguments.full, []
     logging.getLogger("bpsl.files").setLevel(logging.ERROR)  # it notes each file's layout
-    compile_kernels()
-    classroom()
-    targets = [paper(arguments.repetitions)]
-    all_different()
-    if arguments.public:
-        targets += [public(arguments.public, special=special) for special in (False, True)]
-    return 0 if all(targets) else 1
+    warm_up()
+    if "annealing" in parts:
+        for n in (50, 200):
+            met += annealing(n, 20 if full else 3)
+    if "workshop" in parts:
+        met += workshop("Two decimals", two_decimals, 100 if full else 15)
+        met += workshop("Five digits", five_digits, 100 if full else 15)
+    if "paper" in parts:
+        with timer_against(arguments.release) as timer:
+            met += paper(100 if full else 4, timer)
+    if "public" in parts and not arguments.public:
+        print("       the public sets are not measured: give --public")
+    elif "public" in parts:
+        for special in (False, True) if full else (False,):
+            with timer_against(arguments.release) as timer:
+                met += public(arguments.public, timer, special=special)
+    if "extremes" in parts:
+        extremes()
+    return 0 if all(met) else 1
 
 
 if __name__ == "__main__":
