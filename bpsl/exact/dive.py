@@ -38,7 +38,7 @@ def dives(bracket: Bracket, lp: PatternLP) -> Iterator[bool]:
 
 
 def _turns(partial: Partial, relaxation: Relaxation) -> list[Partial]:
-    """All the LP's whole bins at once if it has any, then one bin each of its main patterns."""
+    """Return the next steps: all the LP's whole bins at once, or one bin of a main pattern."""
     rounded = partial
     for pattern, amount in zip(relaxation.patterns, relaxation.amounts, strict=True):
         rounded = rounded.plus(pattern, int(amount + TOLERANCE))

@@ -32,6 +32,7 @@ class Kinds:
 
     @classmethod
     def of(cls, scaled: Scaled) -> Self:
+        """Return the kinds of an instance's jobs."""
         # Drop what makes no difference: a window that cannot bind, and a common factor.
         binds = scaled.window < min(scaled.tool_life, scaled.special_total)
         special = scaled.special & binds
@@ -49,10 +50,11 @@ class Kinds:
 
     @property
     def limits(self) -> Ints:
+        """Return u for each special kind, and v for each normal one."""
         return np.where(self.special, self.window, self.tool_life)
 
     def merged(self, groups: int, *, round_up: bool) -> Self:
-        """Neighbouring kinds as one, with their longest time or their shortest.
+        """Return about this many kinds, each with its group's longest time or its shortest.
 
         Each group has about as many jobs as the next, and a common kind stays by itself.
         """
@@ -66,12 +68,12 @@ class Kinds:
         return replace(self, times=times, special=self.special[starts], counts=counts)
 
     def first_fit(self, demand: Ints) -> tuple[Ints, Ints]:
-        """F-FFD on `demand[k]` jobs of each kind k: the kind and the bin of each job."""
+        """Return each job's kind and bin, after F-FFD on `demand[k]` jobs of each kind k."""
         kind = np.repeat(np.arange(len(self)), demand)
         return kind, first_fit(self.times[kind], self.special[kind], self.tool_life, self.window)
 
     def first_fit_patterns(self) -> Ints:
-        """Patterns from F-FFD's bins, to start an LP with. A run of equal bins gives only one."""
+        """Return the patterns of F-FFD's bins. A run of equal bins gives only one."""
         kind, placed_in = self.first_fit(self.counts)
         cells, copies = np.unique(kind * len(kind) + placed_in, return_counts=True)
         kind, placed_in = np.divmod(cells, len(kind))
@@ -86,7 +88,7 @@ class Kinds:
         return patterns
 
     def packing(self, instance: Instance, bin_of_job: Ints) -> Packing:
-        """Put `jobs[i]` in `bin_of_job[i]`, and number the bins in order of their first job."""
+        """Return the packing with `jobs[i]` in `bin_of_job[i]`, its bins in order of first job."""
         _, first_job = np.unique(bin_of_job, return_index=True)
         number = np.argsort(np.argsort(first_job))
         return Packing._unchecked(instance, self.jobs, number[bin_of_job], len(number))

@@ -15,7 +15,7 @@ compiled = numba.njit(cache=True, nogil=True)
 
 @compiled
 def fill_table(table: Ints, shift: int, times: Ints, limits: Ints, left: Ints, value: Ints) -> None:
-    """A bounded knapsack with `left[k]` jobs of kind k. The table's last row must be 0."""
+    """Fill the table for `left[k]` jobs of each kind k. Its last row must be 0."""
     for kind in range(len(times) - 1, -1, -1):
         row, below = table[kind], table[kind + 1]
         for cell in range(len(row)):
@@ -64,7 +64,7 @@ def follow_table(
 def can_improve(
     times: Ints, special: Flags, left: Ints, taken: Ints, room: int, special_room: int, swaps: bool
 ) -> bool:
-    """Whether a job left out could join the bin or, with `swaps`, replace a shorter one."""
+    """Return whether a job left out could join the bin or, with `swaps`, oust a shorter one."""
     longer = -1  # the shortest kind so far, in this class, with a job left out
     for kind in range(len(times)):
         space = min(room, special_room) if special[kind] else room

@@ -7,7 +7,7 @@ from bpsl.model.instance import Scaled
 
 
 def long_job_bound(scaled: Scaled) -> int:
-    """Costs O(n log n), however many different times there are.
+    """Return a lower bound on the bins, in O(n log n) however many times differ.
 
     >>> from bpsl import Instance
     >>> long_job_bound(Instance([7, 7, 4, 4, 4], [False] * 5, tool_life=10, window=10).scaled)
@@ -18,7 +18,10 @@ def long_job_bound(scaled: Scaled) -> int:
 
 
 def _bound(times: Ints, limit: int) -> int:
-    """For a short time t: each job over limit − t takes a bin that no job of t or more can join."""
+    """Return L2 for one limit.
+
+    For a short time t, each job over limit − t takes a bin that no job of t or more can join.
+    """
     long_jobs = int((2 * times > limit).sum())
     # Rounding down keeps the bound valid, and the sums within 64 bits.
     shift = (limit * len(times) // LARGEST).bit_length()

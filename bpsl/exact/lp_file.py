@@ -18,7 +18,9 @@ LEGENDS = {
 
 
 def lp_text(instance: Instance, model: str) -> str:
-    """The "position" or the "bin" model of an instance, in the user's units with every digit.
+    """Return the "position" or "bin" `model` of the instance as the text of an .lp file.
+
+    Times are in the user's units, with every digit.
 
     >>> text = lp_text(Instance([0.5, 2], [True, False], tool_life=2.5, window=1), "bin")
     >>> " tool_life_1: 0.5 y_1_1 + 2 y_2_1 - 2.5 z_1 <= 0" in text.splitlines()
@@ -45,6 +47,8 @@ def lp_text(instance: Instance, model: str) -> str:
 
 
 def _sum_text(terms: Sum) -> str:
+    """Return a sum as an .lp file has it, such as "2 x - y"."""
+
     def term(variable: str, factor: Decimal) -> str:
         size = factor.copy_abs()
         return f"{'-' if factor < 0 else '+'} {'' if size == 1 else f'{size:f} '}{variable}"
@@ -55,5 +59,5 @@ def _sum_text(terms: Sum) -> str:
 
 
 def _wrap(text: str) -> str:
-    """Some readers refuse long lines."""
+    """Return the text in indented lines of 100 characters, as some readers refuse long ones."""
     return textwrap.fill(text, 100, initial_indent=" ", subsequent_indent="   ")

@@ -39,12 +39,12 @@ class Relaxation:
 
     @property
     def whole_bins(self) -> int:
-        """No further round of pricing can prove a bound above this."""
+        """Return the bins rounded up. No further pricing can prove a bound above this."""
         return math.ceil(self.bins - TOLERANCE)
 
 
 class PatternLP:
-    """One LP serves the whole solve. Each new demand starts from the last one's basis."""
+    """The LP for any share of the jobs. Each new demand starts from the last one's basis."""
 
     def __init__(self, kinds: Kinds, pause: Pause, start: Ints | None = None) -> None:
         """Begin with the patterns `start`, or else with those of first fit."""
@@ -85,7 +85,7 @@ class PatternLP:
         return len(rows)
 
     def rounds(self, demand: Ints) -> Iterator[Relaxation]:
-        """The LP after each round of pricing, until no pattern improves it."""
+        """Yield the LP after each round of pricing, until no pattern improves it."""
         self._set_demand(demand)
         while True:
             solution = self._run()
@@ -103,7 +103,7 @@ class PatternLP:
                 return
 
     def relax(self, demand: Ints, bins: int) -> Relaxation | None:
-        """The LP for these jobs, or `None` if there are none or if `bins` are proven too few."""
+        """Return the LP for these jobs, or None if there are none or `bins` are too few."""
         if bins <= 0 or not demand.any():
             return None
         for relaxation in self.rounds(demand):
@@ -112,6 +112,7 @@ class PatternLP:
         return relaxation
 
     def _set_demand(self, demand: Ints) -> None:
+        """Ask for this many jobs of each kind, and shut out the patterns that hold more."""
         self._solver.changeRowsBounds(len(demand), self._rows, demand, self._no_limit)
         # A pattern with more jobs of a kind than are left would weaken the bound.
         # Where none are left it does no harm: that place just stays empty.
@@ -130,7 +131,7 @@ class PatternLP:
         return self._solver.getSolution()
 
     def _forget_poor_patterns(self, solution: highspy.HighsSolution) -> None:
-        """Keep the LP small. Pricing finds a pattern again if it is needed."""
+        """Delete the least useful patterns if there are many. Pricing can find them again."""
         singles = len(self.kinds)
         if len(self) <= 6 * singles + 200:
             return

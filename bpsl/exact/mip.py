@@ -1,6 +1,7 @@
 """Run one of the paper's models in a child process, which is killed when time runs out."""
 
 import json
+import logging
 import os
 import subprocess
 import sys
@@ -10,7 +11,7 @@ from contextlib import closing, suppress
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from bpsl.exact.bracket import Bracket, Stopped
+from bpsl.exact.bracket import Bracket, Failed
 from bpsl.exact.patterns import run_patterns
 from bpsl.model.errors import InputError, counted
 from bpsl.model.packing import Packing
@@ -20,7 +21,7 @@ WORKER = ("-m", "bpsl.exact.worker")
 
 
 def run_mip(bracket: Bracket, model: str) -> None:
-    """Run until the LP bound is known and the bracket is closed."""
+    """Run a model until its LP bound is known and the bracket is closed, or raise `Stopped`."""
     scaled = bracket.instance.scaled
     special = scaled.special.tolist()
     task = {
@@ -45,6 +46,7 @@ def run_mip(bracket: Bracket, model: str) -> None:
 
 
 def _record(news: dict[str, Any], bracket: Bracket, model: str) -> None:
+    """Enter one piece of the child's news in the bracket."""
     match news:
         case {"variables": variables, "constraints": constraints}:
             bracket.variables, bracket.constraints = variables, constraints
@@ -61,6 +63,7 @@ def _record(news: dict[str, Any], bracket: Bracket, model: str) -> None:
 def _news_from_child(
     task: dict[str, Any], bracket: Bracket
 ) -> Generator[dict[str, Any], None, None]:
+    """Start the child on this task and yield its news. Closing this generator kills it."""
     # The child must find this very copy of bpsl, even if only the caller's sys.path has it.
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
     lines: SimpleQueue[bytes] = SimpleQueue()
@@ -68,7 +71,7 @@ def _news_from_child(
         [sys.executable, "-P", *WORKER],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
+        stderr=subprocess.STDOUT,
         env=environment,
     )
     # Windows has no way to wait on a pipe with a time-out, so a thread does the waiting.
@@ -87,7 +90,7 @@ def _news_from_child(
             child.kill()
             courier.join()
     if child.returncode:
-        raise Stopped(f"the process that ran HiGHS failed with exit code {child.returncode}")
+        raise Failed(f"the process that ran HiGHS failed with exit code {child.returncode}")
 
 
 def _exchange(
@@ -98,7 +101,9 @@ def _exchange(
     with suppress(OSError):  # the child may be killed before it reads
         os.write(child.stdin.fileno(), json.dumps(task).encode() + b"\n")
     for line in child.stdout:
-        if line.startswith(b"{") and line.endswith(b"\n"):
+        if not line.startswith(b"{"):  # such as the traceback of a crash
+            logging.getLogger("bpsl").warning("HiGHS: %s", line.decode(errors="replace").rstrip())
+        elif line.endswith(b"\n"):
             lines.put(line)
     child.wait()
     lines.put(b"")

@@ -22,6 +22,8 @@ Bins = list[list[int]]
 
 @dataclass(frozen=True)
 class Constraint:
+    """One row of a model: the sum `terms` is at most, or equal to, `right_side`."""
+
     name: str
     terms: Sum
     sense: Literal["<=", "="]
@@ -39,14 +41,19 @@ class Model:
     constraints: list[Constraint] = field(default_factory=list)
 
     def at_most(self, name: str, terms: Sum, right_side: Amount) -> None:
+        """Add the constraint that a sum is at most `right_side`."""
         self.constraints.append(Constraint(name, terms, "<=", right_side))
 
     def exactly_one(self, name: str, variables: list[str]) -> None:
+        """Add the constraint that these variables add up to 1."""
         self.constraints.append(Constraint(name, dict.fromkeys(variables, 1), "=", 1))
 
 
 def position_model(times: list[Amount], special: list[bool], v: Amount, u: Amount) -> Model:
-    """x[i, j]: job i takes position j. k[j]: the tool is changed after j. e[j]: its age then."""
+    """Return the model by position.
+
+    x[i, j]: job i takes position j. k[j]: the tool is changed after j. e[j]: its age then.
+    """
     p = dict(enumerate(times, 1))
     jobs = positions = list(p)
     normal = [i for i in jobs if not special[i - 1]]
@@ -75,7 +82,7 @@ def position_model(times: list[Amount], special: list[bool], v: Amount, u: Amoun
 
 
 def bin_model(times: list[Amount], special: list[bool], v: Amount, u: Amount) -> Model:
-    """y[i, j]: job i is in bin j. z[j]: bin j is used."""
+    """Return the model by bin. y[i, j]: job i is in bin j. z[j]: bin j is used."""
     p = dict(enumerate(times, 1))
     jobs = bins = list(p)
     special_jobs = [i for i in jobs if special[i - 1]]
@@ -97,12 +104,14 @@ def bin_model(times: list[Amount], special: list[bool], v: Amount, u: Amount) ->
 
 
 def _position_ones(bins: Bins) -> set[str]:
+    """Return the position model's variables that are 1 for these bins."""
     sequence = [job for jobs in bins for job in jobs]
     changes = {f"k_{j}" for j in accumulate(map(len, bins[:-1]))}
     return changes | {f"x_{job + 1}_{j}" for j, job in enumerate(sequence, 1)}
 
 
 def _position_bins(ones: set[str]) -> Bins:
+    """Return the bins for which these variables of the position model are 1."""
     bins: Bins = [[]]
     for j, job in _places(ones, "x"):
         bins[-1].append(job)
@@ -112,11 +121,13 @@ def _position_bins(ones: set[str]) -> Bins:
 
 
 def _bin_ones(bins: Bins) -> set[str]:
+    """Return the bin model's variables that are 1 for these bins."""
     used = {f"z_{j + 1}" for j in range(len(bins))}
     return used | {f"y_{job + 1}_{j}" for j, jobs in enumerate(bins, 1) for job in jobs}
 
 
 def _bin_bins(ones: set[str]) -> Bins:
+    """Return the bins for which these variables of the bin model are 1."""
     bins: dict[int, list[int]] = {}
     for j, job in _places(ones, "y"):
         bins.setdefault(j, []).append(job)
@@ -124,7 +135,7 @@ def _bin_bins(ones: set[str]) -> Bins:
 
 
 def _places(ones: set[str], letter: str) -> list[tuple[int, int]]:
-    """(place j, job index) for the variables named letter_i_j, in order of place."""
+    """Return (place j, job index) for the variables named letter_i_j, in order of place."""
     names = (name.split("_") for name in ones if name.startswith(letter))
     return sorted((int(j), int(i) - 1) for _, i, j in names)
 
@@ -145,6 +156,7 @@ FORMULATIONS = {
 
 
 def check_size(instance: Instance, model: str) -> None:
+    """Raise `InputError` if the instance has more jobs than this model takes."""
     if len(instance) > MODEL_JOB_LIMITS[model]:
         raise InputError(
             f"The {model} model takes at most {MODEL_JOB_LIMITS[model]} jobs, and this instance "

@@ -20,7 +20,7 @@ class Partial:
     batch: Batch | None = None  # what was added to `earlier`
 
     def plus(self, pattern: Ints, copies: int = 1) -> Self:
-        """With up to `copies` more bins of this pattern. Places with no job left stay empty."""
+        """Return this with up to `copies` more bins of a pattern. Places with no job stay empty."""
         partial = self
         while copies and (pattern := np.minimum(pattern, partial.demand)).any():
             held = pattern > 0
@@ -31,7 +31,7 @@ class Partial:
         return partial
 
     def spare(self, bracket: Bracket) -> int:
-        """The most bins that the jobs left may take, if the result is to beat the best so far."""
+        """Return the most bins that the jobs left may take, if they are to beat the best so far."""
         return bracket.packing.bin_count - 1 - self.used
 
     def finish(self, kinds: Kinds, bracket: Bracket) -> None:

@@ -33,15 +33,16 @@ class Valuation:
 
     @property
     def bound(self) -> int:
+        """Return ⌈W / T⌉, the fewest bins that these values allow."""
         return -(-self.worth // self.most)
 
     def least_per_bin(self, bins: int) -> int:
-        """With this many bins, each must hold what the others cannot."""
+        """Return the least that each of this many bins must be worth: what the others cannot."""
         return max(self.worth - (bins - 1) * self.most, 0)
 
 
 class Listing:
-    """How far we are in listing the full bins that hold a job of kind `anchor`.
+    """The progress of a listing of the full bins that hold a job of kind `anchor`.
 
     Each is worth at least `least`. With `swaps`, skip those where a longer job could replace one.
     """
@@ -57,6 +58,7 @@ class Listing:
 
     @property
     def done(self) -> bool:
+        """Return whether every pattern has been listed."""
         return self.next_kind < 0
 
 
@@ -74,7 +76,7 @@ class Pricer:
         self._table = np.zeros((len(kinds) + 1, (kinds.tool_life >> self._shift) + 1), np.int64)
 
     def price(self, demand: Ints, prices: NDArray[np.float64]) -> tuple[Valuation, Ints]:
-        """The valuation at these prices, and patterns that are worth more than a bin."""
+        """Return the valuation at these prices, and patterns that are worth more than a bin."""
         value = (np.nan_to_num(prices).clip(0, 1) * ONE_BIN).astype(np.int64) * (demand > 0)
         self.prepare(demand, value)
         most = int(self._table[0, 0])
@@ -87,10 +89,11 @@ class Pricer:
         return Valuation(value, int(demand @ value), max(most, 1)), patterns
 
     def prepare(self, demand: Ints, value: Ints) -> None:
+        """Fill the knapsack's table for these jobs and values."""
         fill_table(self._table, self._shift, self._kinds.times, self._limits, demand, value)
 
     def list_more(self, listing: Listing, count: int, steps: int) -> Ints:
-        """Up to `count` further patterns. The table must be prepared for the listing's values."""
+        """Return up to `count` further patterns. The table must be prepared for their values."""
         kinds = self._kinds
         patterns = np.empty((count, len(kinds)), np.int64)
         found, listing.next_kind = list_patterns(
@@ -102,6 +105,7 @@ class Pricer:
         return patterns[:found].copy()
 
     def _best_by_first_kind(self, demand: Ints, value: Ints) -> Ints:
+        """Return patterns worth more than a bin: the table's best for each first kind."""
         times = self._kinds.times
         firsts = np.flatnonzero(value)
         hope = value[firsts] + self._table[firsts, times[firsts] >> self._shift]
@@ -113,6 +117,7 @@ class Pricer:
         return gains
 
     def _any_gain(self, demand: Ints, value: Ints) -> tuple[Ints, bool]:
+        """Return a few patterns worth more than a bin, and whether there are no others."""
         anchors = np.flatnonzero(demand).tolist()
         steps = PRICING_STEPS // len(anchors)
         found, complete = [], True

@@ -53,7 +53,7 @@ def search(bracket: Bracket, lp: PatternLP) -> Iterator[None]:
 
 
 def _branches(bracket: Bracket, lp: PatternLP, partial: Partial) -> Iterator[Partial | None]:
-    """One more bin, filled in each way that may lead to a better packing. `None` is a pause."""
+    """Yield one more bin, filled in each way that may beat the best packing. None is a pause."""
     demand = partial.demand
     relaxation = lp.relax(demand, partial.spare(bracket))
     if not relaxation:
@@ -71,7 +71,7 @@ def _branches(bracket: Bracket, lp: PatternLP, partial: Partial) -> Iterator[Par
 
 
 def _scarcest_kind(lp: PatternLP, demand: Ints, relaxation: Relaxation, least: int) -> int:
-    """The kind whose bin can be filled in the fewest ways. If all have many, the most valuable."""
+    """Return the kind whose bin has the fewest fillings, or else the most valuable kind."""
     value = relaxation.valuation.value
     lp.pricer.prepare(demand, value)
     left = np.flatnonzero(demand)
@@ -88,7 +88,7 @@ def _scarcest_kind(lp: PatternLP, demand: Ints, relaxation: Relaxation, least: i
 
 
 def _best_first(patterns: Ints, relaxation: Relaxation) -> list[Ints]:
-    """Those that the LP uses most, then the most valuable."""
+    """Return the patterns sorted by how much the LP uses them, and then by their value."""
     keys = (pattern.tobytes() for pattern in relaxation.patterns)
     amounts = dict(zip(keys, relaxation.amounts, strict=True))
     value = relaxation.valuation.value

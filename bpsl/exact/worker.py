@@ -8,9 +8,8 @@ import math
 import os
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
-from typing import Any
 
 import highspy
 import numpy as np
@@ -66,7 +65,7 @@ def work(
             best_bound = math.ceil(bins)
             send(bound=best_bound)
 
-    def send_bins(values: Any) -> None:
+    def send_bins(values: Iterable[float]) -> None:
         chosen = zip(model.binary, values, strict=False)
         send(bins=formulation.to_bins({variable for variable, value in chosen if value > 0.5}))
 
@@ -78,7 +77,8 @@ def work(
         send_bound(solver.getInfo().mip_dual_bound)
 
 
-def _load(model: Model, *, whole: bool) -> Any:
+def _load(model: Model, *, whole: bool) -> highspy.Highs:
+    """Return a solver that holds the model. Without `whole`, its variables may be fractions."""
     solver = new_solver()
     column = {name: index for index, name in enumerate(model.binary + model.continuous)}
     upper = [1.0] * len(model.binary) + [math.inf] * len(model.continuous)
@@ -97,7 +97,7 @@ def _load(model: Model, *, whole: bool) -> Any:
 
 
 def _exit_with_parent() -> None:
-    """Standard input closes when the parent ends, however it ends."""
+    """End this process when standard input closes, as it does however the parent ends."""
     os.read(sys.stdin.fileno(), 1)
     os._exit(0)
 

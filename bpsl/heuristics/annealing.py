@@ -23,6 +23,7 @@ from bpsl.model.packing import Packing
 HOT, COLD = 1 / 100, 1 / 50_000
 # The temperature stays the same for a round. The first cooling takes this many rounds.
 FIRST_COOLING = 4
+JOBS_PER_COLD_ROUND = 500
 LONGEST_ROUND = 20_000
 DEFAULT_ROUNDS = 200
 # Every fifth step moves a job, and the others swap two.
@@ -84,7 +85,7 @@ def anneal(packing: Packing, seed: int, most_steps: float = math.inf) -> Iterato
     while packing.bin_count > lower_bound(packing.instance):
         bins.empty_the_lightest()
         steps += len(packing.instance)  # that took about a step's time for each job
-        for temperature in _temperatures():
+        for temperature in _temperatures(len(packing.instance)):
             overflows = bins.shake(temperature, draw)
             steps += len(overflows) - 1
             fits = not overflows[-1]
@@ -96,8 +97,10 @@ def anneal(packing: Packing, seed: int, most_steps: float = math.inf) -> Iterato
                 break
 
 
-def _temperatures() -> Iterator[float]:
+def _temperatures(jobs: int) -> Iterator[float]:
     """Yield one temperature a round: cool from hot to cold, then again twice as slowly."""
+    # Many jobs take long to recover from heat, so they first get the chance to do without it.
+    yield from [COLD] * (jobs // JOBS_PER_COLD_ROUND)
     for cooling in count():
         rounds = FIRST_COOLING * 2**cooling
         for done in range(rounds):
