@@ -60,7 +60,7 @@ class PatternLP:
         )
         self._rows = np.arange(len(kinds), dtype=np.int32)
         self._no_limit = np.full(len(kinds), np.inf)
-        self._solver.addRows(len(kinds), kinds.counts, self._no_limit, 0, [], [], [])
+        self._solver.addRows(len(kinds), kinds.counts.astype(float), self._no_limit, 0, [], [], [])
         self._patterns = np.zeros((0, len(kinds)), np.int32)
         self._known: set[bytes] = set()
         # Bins of one job keep the LP feasible whatever the demand.
@@ -78,9 +78,9 @@ class PatternLP:
             new, count = np.array(rows), len(rows)
             column, kind = np.nonzero(new)
             starts = np.searchsorted(column, np.arange(count))
-            bounds = np.zeros(count), np.full(count, np.inf)
-            entries = len(kind), starts, kind, new[column, kind]
-            self._solver.addCols(count, np.ones(count), *bounds, *entries)
+            costs, lower, upper = np.ones(count), np.zeros(count), np.full(count, np.inf)
+            copies = new[column, kind]
+            self._solver.addCols(count, costs, lower, upper, len(kind), starts, kind, copies)
             self._patterns = np.concatenate((self._patterns, new))
         return len(rows)
 
@@ -113,7 +113,8 @@ class PatternLP:
 
     def _set_demand(self, demand: Ints) -> None:
         """Ask for this many jobs of each kind, and shut out the patterns that hold more."""
-        self._solver.changeRowsBounds(len(demand), self._rows, demand, self._no_limit)
+        bounds = len(demand), self._rows, demand, self._no_limit
+        self._solver.changeRowsBounds(*bounds)  # type: ignore[attr-defined]
         # A pattern with more jobs of a kind than are left would weaken the bound.
         # Where none are left it does no harm: that place just stays empty.
         too_many = (self._patterns > np.where(demand, demand, 2**31 - 1).astype(np.int32)).any(1)
@@ -137,7 +138,7 @@ class PatternLP:
             return
         loss = np.array(solution.col_dual)
         loss[:singles] = -np.inf
-        basic = self._solver.getBasicVariables()[1]
+        basic = self._solver.getBasicVariables()[1]  # type: ignore[attr-defined]
         loss[basic[basic >= 0]] = -np.inf
         poor = np.sort(np.argsort(loss, kind="stable")[3 * singles + 100 :])
         self._solver.deleteCols(len(poor), poor)
