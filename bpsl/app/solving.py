@@ -17,7 +17,7 @@ BRIEF_SECONDS, LONG_SECONDS = 2, 30
 # Too short to notice, and long enough to spare most small instances a second redraw.
 HEAD_START_SECONDS = 0.03
 # Larger instances need the compiled loops. Waiting for them must not use up a solve's seconds.
-SMALL = 60
+SMALL = 15
 
 
 class _Order(NamedTuple):
@@ -39,7 +39,7 @@ class Solving:
 
     @property
     def result(self) -> Solution | None:
-        """Return the best that this tab knows once the solve is over. None before, or on failure."""
+        """Return the best solution that this tab knows. None while it runs, or if it failed."""
         solution = None if self.task.failure else self.task.result
         return best_solution(solution) if solution else None
 

@@ -1,16 +1,10 @@
 """One solve's state: the optimum lies between a lower bound and the best packing so far."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 
-import numpy as np
-
-from bpsl.exact.compiling import compiling_under
 from bpsl.exact.solution import Solution, word_reason
-from bpsl.heuristics.algorithms import TABLE, pack
-from bpsl.heuristics.jit import INTERPRETED_JOBS, uncompiled
-from bpsl.heuristics.kernels import compile_kernels
-from bpsl.heuristics.orders import LONGEST_FIRST
+from bpsl.heuristics.algorithms import best_packing
 from bpsl.model.bounds import lower_bound
 from bpsl.model.errors import counted
 from bpsl.model.instance import Instance
@@ -18,16 +12,10 @@ from bpsl.model.packing import Packing
 
 OnProgress = Callable[[int, int], object]
 ShouldStop = Callable[[], bool]
-# Plain Python runs every heuristic on this many jobs in about the second that a solve may overrun.
-MOST_JOBS_UNCOMPILED = 5000
-COMPILING_SECONDS = 4
 
 
-class Stopped(BaseException):
-    """Ends a solve from any depth. The text says why, as a clause: "time ran out".
-
-    It is no `Exception`, so that it passes through numba's compiler as an interrupt would.
-    """
+class Stopped(Exception):
+    """Ends a solve from any depth. The text says why, as a clause: "time ran out"."""
 
 
 class Failed(Stopped):
@@ -41,7 +29,7 @@ class Bracket:
         self,
         instance: Instance,
         time_limit: float,
-        known: Sequence[Packing] = (),
+        known: Iterable[Packing] = (),
         on_progress: OnProgress | None = None,
         should_stop: ShouldStop | None = None,
     ) -> None:
@@ -55,27 +43,23 @@ class Bracket:
         self.lp_bound: float | None = None
         self.lower_bound = lower_bound(instance)
         self._evidence = _simple_evidence(instance, self.lower_bound)
-        self.packing = (
-            min(self._best_heuristic(), *known, key=_bins) if known else self._best_heuristic()
-        )
+        self.packing = min([best_packing(instance), *known], key=lambda each: each.bin_count)
         self._report()
 
     @property
     def closed(self) -> bool:
+        """Return whether the packing meets the bound."""
         return self.lower_bound == self.packing.bin_count
 
-    @property
-    def seconds_left(self) -> float:
-        return self._started + self._time_limit - time.monotonic()
-
     def check_clock(self) -> None:
-        if self.seconds_left <= 0:
+        """Raise `Stopped` if time is up, or if the caller wants the solve to end."""
+        if time.monotonic() - self._started >= self._time_limit:
             raise Stopped("time ran out")
         if self._should_stop and self._should_stop():
             raise Stopped("the solve was stopped")
 
     def raise_bound(self, bins: int, evidence: str) -> None:
-        """`evidence` is a clause that completes "No packing has fewer bins, because …"."""
+        """Keep this bound if it is the highest yet. `evidence` completes "…, because"."""
         if bins > self.lower_bound:
             self.lower_bound, self._evidence = bins, evidence
             self._report()
@@ -97,58 +81,13 @@ class Bracket:
             self.packing, self.lower_bound, model, seconds, *model_facts, reason, failure, clauses
         )
 
-    def _best_heuristic(self) -> Packing:
-        """They run even when time is up: as plain Python, if there is no time to compile them."""
-        small = len(self.instance) <= MOST_JOBS_UNCOMPILED
-        hurried = small and self.seconds_left < COMPILING_SECONDS
-        try:
-            with compiling_under(_refuse if hurried else self.check_clock):
-                if len(self.instance) * len(TABLE) > INTERPRETED_JOBS:
-                    compile_kernels()  # they would come to need it, so waste no time interpreting
-                return self._try_heuristics()
-        except Stopped:
-            if not small:
-                return _next_fit(self.instance)
-        with uncompiled():
-            return self._try_heuristics()
-
-    def _try_heuristics(self) -> Packing:
-        packings = []
-        for algorithm in TABLE:
-            packings.append(pack(self.instance, algorithm))
-            if packings[-1].bin_count == self.lower_bound:
-                break
-        return min(packings, key=lambda packing: packing.bin_count)
-
     def _report(self) -> None:
         if self._on_progress:
             self._on_progress(self.lower_bound, self.packing.bin_count)
 
 
-def _bins(packing: Packing) -> int:
-    return packing.bin_count
-
-
-def _refuse() -> None:
-    raise Stopped("there is no time to compile")
-
-
-def _next_fit(instance: Instance) -> Packing:
-    """Fill one bin at a time. It needs no compiled loop."""
-    scaled = instance.scaled
-    order = LONGEST_FIRST.sort(scaled, "listed")
-    placed_in, bins, room, special_room = [], 0, 0, 0
-    for length, special in zip(
-        scaled.times[order].tolist(), scaled.special[order].tolist(), strict=True
-    ):
-        if length > room or length * special > special_room:
-            bins, room, special_room = bins + 1, scaled.tool_life, scaled.window
-        room, special_room = room - length, special_room - length * special
-        placed_in.append(bins - 1)
-    return Packing._unchecked(instance, order, np.array(placed_in, np.int64), bins)
-
-
 def _simple_evidence(instance: Instance, bound: int) -> str:
+    """Return the clause that says why the simple bound holds, with its arithmetic."""
     scaled = instance.scaled
     if bound <= 1:
         return "the jobs need a tool"

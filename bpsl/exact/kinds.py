@@ -1,11 +1,16 @@
 """Jobs grouped into kinds, so that a thousand equal jobs cost no more than one."""
 
+import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 
-from bpsl.heuristics.kernels import first_fit
+from bpsl.heuristics.algorithms import SMALL
+from bpsl.heuristics.heaps import place_with_heaps
+from bpsl.heuristics.heuristic import Rule
+from bpsl.heuristics.kernels import first_fit, first_fit_loop
 from bpsl.heuristics.orders import SPECIAL_FIRST
 from bpsl.model.decimals import Flags, Ints
 from bpsl.model.instance import Instance, Scaled
@@ -13,6 +18,9 @@ from bpsl.model.packing import Packing
 
 # A pattern says how many jobs of each kind one bin holds. A batch is some bins with one pattern.
 Batch = tuple[Ints, int]
+
+# Plain Python can try this many patterns in a moment. Any 15 jobs have fewer.
+FEW_PATTERNS = 50_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +61,14 @@ class Kinds:
         """Return u for each special kind, and v for each normal one."""
         return np.where(self.special, self.window, self.tool_life)
 
+    @cached_property
+    def few_patterns(self) -> bool:
+        """Return whether the jobs are so few or so alike that a solve needs no compiled loop."""
+        if len(self.jobs) > SMALL:
+            return False
+        choices = np.minimum(self.counts, self.limits // self.times) + 1
+        return math.prod(choices.tolist()) <= FEW_PATTERNS
+
     def merged(self, groups: int, *, round_up: bool) -> Self:
         """Return about this many kinds, each with its group's longest time or its shortest.
 
@@ -70,7 +86,11 @@ class Kinds:
     def first_fit(self, demand: Ints) -> tuple[Ints, Ints]:
         """Return each job's kind and bin, after F-FFD on `demand[k]` jobs of each kind k."""
         kind = np.repeat(np.arange(len(self)), demand)
-        return kind, first_fit(self.times[kind], self.special[kind], self.tool_life, self.window)
+        times, special, limits = self.times[kind], self.special[kind], (self.tool_life, self.window)
+        if self.few_patterns and not first_fit_loop.ready:
+            bins = place_with_heaps(times.tolist(), special.tolist(), *limits, Rule.FIRST_FIT)
+            return kind, np.array(bins, np.int64)
+        return kind, first_fit(times, special, *limits)
 
     def first_fit_patterns(self) -> Ints:
         """Return the patterns of F-FFD's bins. A run of equal bins gives only one."""

@@ -5,12 +5,8 @@ add to a bin with that load. With `shift` 0 it is exactly that value. A larger s
 times down to keep the table small; it then only guides and prunes, and true times decide what fits.
 """
 
-import numba
-
-from bpsl.heuristics.jit import helper
+from bpsl.heuristics.jit import compiled, helper
 from bpsl.model.decimals import Flags, Ints
-
-compiled = numba.njit(cache=True, nogil=True)
 
 
 @compiled

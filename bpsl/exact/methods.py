@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 from importlib import import_module
+from itertools import product
 from numbers import Real
 
 from bpsl.exact.bracket import Bracket, OnProgress, ShouldStop, Stopped
-from bpsl.exact.compiling import compiling_under
 from bpsl.exact.models import MODEL_JOB_LIMITS, check_size
 from bpsl.exact.solution import Solution
-from bpsl.heuristics import kernels
+from bpsl.heuristics.algorithms import pack_promptly
+from bpsl.heuristics.annealing import compile_annealing
 from bpsl.model.errors import InputError, check_choice, quote
 from bpsl.model.instance import Instance
 from bpsl.model.packing import Packing, check_instance
@@ -16,6 +17,8 @@ from bpsl.model.packing import Packing, check_instance
 MODELS = ("patterns", *MODEL_JOB_LIMITS)
 # A longer limit is as good as none, and may not fit a float.
 LONGEST_LIMIT = 1e9
+# Six more heuristics on this many jobs fit in the second by which a solve may overrun.
+MOST_JOBS_FOR_ALL_TIES = 10_000
 
 
 def solve(
@@ -105,20 +108,27 @@ def _run(bracket: Bracket, model: str, *, need_lp: bool) -> Solution:
         from bpsl.exact.mip import run_mip
         from bpsl.exact.patterns import run_patterns
 
-        with compiling_under(bracket.check_clock):
-            if model == "patterns":
-                run_patterns(bracket, need_lp=need_lp)
-            else:
-                run_mip(bracket, model)
+        if model == "patterns":
+            run_patterns(bracket, need_lp=need_lp)
+        else:
+            run_mip(bracket, model)
     except Stopped as ending:
+        _try_other_tie_rules(bracket)
         return bracket.solution(model, ending)
     return bracket.solution(model)
 
 
+def _try_other_tie_rules(bracket: Bracket) -> None:
+    """Offer the packings that the tie rule can change. Only a solve that ends open needs them."""
+    if not bracket.closed and len(bracket.instance) <= MOST_JOBS_FOR_ALL_TIES:
+        for name, ties in product(("FFD", "BFD", "MRD"), ("special-first", "normal-first")):
+            bracket.offer(pack_promptly(bracket.instance, name, ties))
+
+
 def warm_up() -> None:
     """Load HiGHS, and compile every loop or load it from the disk cache, so that no solve waits."""
-    from bpsl.exact.pricing import compile_pricing
+    from bpsl.exact.compiler import compile_loops
 
-    kernels.compile_kernels()
-    compile_pricing()
+    compile_loops()
+    compile_annealing()
     import_module("highspy")

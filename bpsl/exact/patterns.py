@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from bpsl.exact.bracket import Bracket, Stopped
+from bpsl.exact.compiler import compile_if_worthwhile
 from bpsl.exact.dive import dives
 from bpsl.exact.kinds import Kinds
 from bpsl.exact.long_jobs import long_job_bound
@@ -23,7 +24,10 @@ def run_patterns(bracket: Bracket, *, need_lp: bool) -> None:
     """Close the bracket or raise `Stopped`. With `need_lp`, solve the LP even if it is closed."""
     scaled = bracket.instance.scaled
     bracket.raise_bound(long_job_bound(scaled), LONG_JOBS)
+    if bracket.closed and not need_lp:
+        return
     kinds = Kinds.of(scaled)
+    compile_if_worthwhile(kinds, bracket.check_clock)
     pause: Pause = bracket.check_clock
     if annealing_helps(kinds):
         pause = AnnealingTurns(bracket, stop_when_closed=not need_lp).take_turn

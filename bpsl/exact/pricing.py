@@ -65,12 +65,13 @@ class Listing:
 class Pricer:
     """Looks for patterns among the jobs still to pack: `demand[k]` of each kind k."""
 
-    def __init__(self, kinds: Kinds) -> None:
+    def __init__(self, kinds: Kinds, *, force_compiling: bool = False) -> None:
         self._kinds = kinds
+        self._plain = kinds.few_patterns and not (force_compiling or list_patterns.ready)
         self._limits = kinds.limits
         width = TABLE_CELLS // len(kinds)
-        if kinds.tool_life >= width:
-            # The table cannot be exact, and a few kinds need only a rough guide.
+        if kinds.tool_life >= width or kinds.few_patterns:
+            # The table cannot be exact, or need not be: a few kinds need only a rough guide.
             width = min(width, 1000 + len(kinds) ** 2)
         self._shift = (kinds.tool_life // width).bit_length()
         self._table = np.zeros((len(kinds) + 1, (kinds.tool_life >> self._shift) + 1), np.int64)
@@ -90,13 +91,15 @@ class Pricer:
 
     def prepare(self, demand: Ints, value: Ints) -> None:
         """Fill the knapsack's table for these jobs and values."""
-        fill_table(self._table, self._shift, self._kinds.times, self._limits, demand, value)
+        fill = fill_table.__wrapped__ if self._plain else fill_table
+        fill(self._table, self._shift, self._kinds.times, self._limits, demand, value)
 
     def list_more(self, listing: Listing, count: int, steps: int) -> Ints:
         """Return up to `count` further patterns. The table must be prepared for their values."""
         kinds = self._kinds
         patterns = np.empty((count, len(kinds)), np.int64)
-        found, listing.next_kind = list_patterns(
+        list_ = list_patterns.__wrapped__ if self._plain else list_patterns
+        found, listing.next_kind = list_(
             *(self._table, self._shift, kinds.times, kinds.special, listing.left, listing.value),
             *(kinds.tool_life, kinds.window, listing.anchor, listing.least, listing.swaps),
             *(steps, listing.next_kind, listing.taken, patterns),
@@ -112,7 +115,8 @@ class Pricer:
         best = np.argsort(-hope, kind="stable")[:PATTERNS_PER_ROUND]
         firsts = firsts[best[hope[best] > NO_GAIN]]
         patterns = np.zeros((len(firsts), len(times)), np.int64)
-        follow_table(self._table, self._shift, times, self._limits, demand, value, firsts, patterns)
+        follow = follow_table.__wrapped__ if self._plain else follow_table
+        follow(self._table, self._shift, times, self._limits, demand, value, firsts, patterns)
         gains: Ints = patterns[patterns @ value > NO_GAIN]
         return gains
 
@@ -127,11 +131,3 @@ class Pricer:
             complete &= listing.done
             demand[anchor] = 0  # its patterns are done
         return np.concatenate(found), complete
-
-
-def compile_pricing() -> None:
-    """Run each compiled loop once, on a single job."""
-    one = np.ones(1, np.int64)
-    pricer = Pricer(Kinds(one, np.zeros(1, bool), one, 1, 1, one))
-    pricer.price(one, np.ones(1))
-    pricer.list_more(Listing(one, one, 0, 0), 1, 1)

@@ -13,7 +13,7 @@ from itertools import count
 
 import numpy as np
 
-from bpsl.heuristics.jit import Kernel, helper
+from bpsl.heuristics.jit import compiled, helper
 from bpsl.model.bounds import lower_bound
 from bpsl.model.decimals import LARGEST, Ints
 from bpsl.model.errors import InputError, check_whole, quote
@@ -29,6 +29,8 @@ DEFAULT_ROUNDS = 200
 # Every fifth step moves a job, and the others swap two.
 STEPS_PER_MOVE = 5
 NO_PARTNER = -1
+# Plain Python takes this many steps in less time than numba takes to load.
+PLAIN_STEPS = 30_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,6 +99,12 @@ def anneal(packing: Packing, seed: int, most_steps: float = math.inf) -> Iterato
                 break
 
 
+def compile_annealing() -> None:
+    """Compile the loop that takes the steps, or load it from the disk cache."""
+    none, table = np.zeros(0, np.int64), np.zeros((0, 2), np.int64)
+    take_steps(none, none, none, none, table, none, table, 1, np.zeros(1, np.int64))
+
+
 def _temperatures(jobs: int) -> Iterator[float]:
     """Yield one temperature a round: cool from hot to cold, then again twice as slowly."""
     # Many jobs take long to recover from heat, so they first get the chance to do without it.
@@ -125,6 +133,7 @@ class _Bins:
         self.sizes = np.column_stack((scaled.times, scaled.times * scaled.special))[self.jobs]
         self.rooms = np.tile([scaled.tool_life, scaled.window], (packing.bin_count, 1))
         np.subtract.at(self.rooms, self.bin_of, self.sizes)
+        self._steps_drawn = 0
 
     @property
     def count(self) -> int:
@@ -167,7 +176,10 @@ class _Bins:
         allowances = draw.exponential(temperature * tool_life, steps).astype(np.int64)
         overflows = np.full(steps + 1, overflow)
         state = self.sizes, self.bin_of, self.rooms, tool_life, overflows
-        return overflows[: take_steps(jobs, partners, targets, allowances, *state) + 1]
+        self._steps_drawn += steps
+        plain = self._steps_drawn <= PLAIN_STEPS and not take_steps.ready
+        loop = take_steps.__wrapped__ if plain else take_steps
+        return overflows[: loop(jobs, partners, targets, allowances, *state) + 1]
 
     def packing(self) -> Packing:
         """Return the bins as a packing. The overflow must be 0."""
@@ -182,7 +194,7 @@ def _extra_overflow(room: int, added: int) -> int:
     return max(added - room, 0) - max(-room, 0)
 
 
-@Kernel
+@compiled
 def take_steps(
     jobs: Ints,
     partners: Ints,

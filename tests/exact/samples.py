@@ -16,6 +16,7 @@ LP_FALLS_SHORT = Instance([15] * 3 + [10] * 5 + [6] * 9, [False] * 17, 30, 30)
 HEURISTICS_FALL_SHORT = Instance([5, 4, 4, 3, 2, 2, 10, 10], [True] * 6 + [False] * 2, 20, 10)
 
 
+@cache
 def small(seed, jobs=7):
     """By turns: whole numbers, tenths, nine decimals, and a tool life of 10⁹. A third has u = v."""
     draw = random.Random(seed)
@@ -33,6 +34,7 @@ def small_optimum(seed):
     return judge.fewest_bins(small(seed))
 
 
+@cache
 def triplets(bins, seed=1, tool_life=1000):
     """Three jobs fill each bin exactly, so the optimum is `bins`."""
     draw = random.Random(seed)
@@ -44,11 +46,19 @@ def triplets(bins, seed=1, tool_life=1000):
     return Instance(times, [False] * len(times), tool_life, tool_life)
 
 
+@cache
 def all_different(jobs):
     """A tool life of 10⁹, with two to six jobs to a bin. Hundreds of these are too hard."""
     draw = np.random.default_rng(1)
     times = 15 * 10**7 + draw.choice(35 * 10**7, jobs, replace=False)
     return Instance(times, draw.random(jobs) < 0.3, 10**9, 6 * 10**8)
+
+
+def cutting_list():
+    """43,554 pieces of 40 lengths. Next fit wastes thousands of bins on it."""
+    draw = np.random.default_rng(1)
+    times = draw.choice(draw.integers(400, 3600, 40), 43_554)
+    return Instance(times, [False] * len(times), 6000, 6000)
 
 
 def assert_feasible(packing):

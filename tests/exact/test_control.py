@@ -4,27 +4,31 @@ import os
 import subprocess
 import sys
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count, pairwise
 from pathlib import Path
+from types import SimpleNamespace
 
+import highspy
 import psutil
 import pytest
-from numba.core.compiler_lock import global_compiler_lock
 
 import bpsl
-from bpsl import ALGORITHMS, InputError, Packing, pack
-from bpsl.exact import MODELS, compile_kernels, knapsack, lp_text, solve
-from bpsl.exact.bracket import Bracket, Stopped
-from bpsl.exact.compiling import compiling_under
-from bpsl.exact.highs import new_solver
-from tests.exact.samples import LP_FALLS_SHORT, all_different, assert_proves, triplets
+from bpsl import ALGORITHMS, InputError, Packing, generate, improve, pack
+from bpsl.exact import MODELS, bracket, lp_text, master, mip, run_model, solve, warm_up
+from tests.exact.samples import (
+    HEURISTICS_FALL_SHORT,
+    LP_FALLS_SHORT,
+    all_different,
+    assert_proves,
+    cutting_list,
+    triplets,
+)
 
 
 @pytest.fixture(autouse=True, scope="module")
 def compiled():
-    compile_kernels()
+    warm_up()
 
 
 def too_hard(model):
@@ -42,60 +46,85 @@ def run_python(code, **environment):
 
 @pytest.mark.parametrize(
     ("model", "instance"),
-    [*((model, too_hard(model)) for model in MODELS), ("patterns", all_different(100_000))],
+    [*((model, too_hard(model)) for model in MODELS), ("patterns", all_different(20_000))],
 )
-def test_deadline(model, instance):
-    before, started = running(), time.monotonic()
-    solution = solve(instance, 1, model)
-    assert 1 <= solution.seconds <= time.monotonic() - started < 2
+def test_ends_at_the_first_look_at_the_clock_after_the_limit(model, instance, monkeypatch):
+    monkeypatch.setattr(bracket, "time", SimpleNamespace(monotonic=count().__next__))
+    before = running()
+    solution = solve(instance, 10, model)
+    assert solution.seconds == 11
     assert running() == before
     bins = Packing(instance, solution.packing.bins).bin_count
     assert solution.lower_bound < bins <= min(pack(instance, a).bin_count for a in ALGORITHMS)
     assert not solution.proven
     assert str(solution) == f"between {solution.lower_bound:,} and {bins:,} bins"
     assert solution.reason.endswith("the gap is open because time ran out.")
+    assert solution.failure is None
 
 
-def test_deadline_with_nothing_compiled(tmp_path):
-    code = """
-import threading, time
-from bpsl import Packing
-from bpsl.exact import solve
-from tests.exact.samples import LP_FALLS_SHORT, all_different
+def test_a_first_solve_on_a_cold_cache(tmp_path):
+    best = min(pack(cutting_list(), name).bin_count for name in ALGORITHMS)
+    plain = solve(LP_FALLS_SHORT).packing.bins, improve(pack(HEURISTICS_FALL_SHORT)).bins
+    code = f"""
+import sys, threading
+from bpsl import Packing, improve, pack, solve
+from tests.exact.samples import *
 
-for instance in all_different(100_000), LP_FALLS_SHORT:
-    started = time.monotonic()
-    solution = solve(instance, 0.3)
-    assert time.monotonic() - started < 1.3
-    assert threading.active_count() == 1
-    Packing(instance, solution.packing.bins)
-assert solve(LP_FALLS_SHORT, 60).proven, "an interrupted compiler must work again"
+small = solve(LP_FALLS_SHORT)
+assert small.proven
+assert (small.packing.bins, improve(pack(HEURISTICS_FALL_SHORT)).bins) == {plain}
+assert Packing(cutting_list(), solve(cutting_list(), 0).packing.bins).bin_count == {best}
+assert "numba" not in sys.modules
+
+# The clock is read before each loop is compiled.
+from bpsl.exact.knapsack import fill_table, follow_table
+cut_short = solve(cutting_list(), 60, should_stop=lambda: fill_table.ready)
+assert cut_short.packing.bin_count == {best} and not cut_short.proven
+assert not follow_table.ready and threading.active_count() == 1
 """
     run_python(code, NUMBA_CACHE_DIR=str(tmp_path))
 
 
-def test_the_best_heuristic_with_nothing_compiled_and_no_time(tmp_path):
-    code = """
-from bpsl import ALGORITHMS, generate, pack, solve
-from bpsl.heuristics.jit import uncompiled
-from bpsl.heuristics.kernels import first_fit_loop
+def test_warm_up_leaves_nothing_to_compile():
+    from numba.core import event
 
-instance = generate(1200)
-bins = solve(instance, 0).packing.bin_count
-assert not first_fit_loop._compiled.signatures
-with uncompiled():
-    assert bins <= min(pack(instance, name).bin_count for name in ALGORITHMS)
-"""
-    run_python(code, NUMBA_CACHE_DIR=str(tmp_path))
+    with event.install_recorder("numba:compiler_lock") as compiler:
+        assert solve(triplets(20), 60).proven
+        improve(pack(triplets(20)), steps=100_000)
+    assert not compiler.buffer
 
 
-def test_deadline_while_another_thread_compiles():
-    def wait_for_compiler():
-        with compiling_under(Bracket(LP_FALLS_SHORT, 0.05).check_clock), global_compiler_lock:
-            pass
+def test_no_tie_rule_beats_an_open_solve():
+    instance = generate(5000, 0.3, 2000, 1600, 5, seed=3)
+    best = pack(instance, "FFD", "special-first").bin_count
+    assert best < min(pack(instance, name).bin_count for name in ALGORITHMS)
+    assert solve(instance, 0).packing.bin_count <= best
 
-    with ThreadPoolExecutor() as pool, global_compiler_lock:
-        assert isinstance(pool.submit(wait_for_compiler).exception(timeout=5), Stopped)
+
+@pytest.mark.parametrize("model", MODELS)
+def test_a_known_packing_is_kept(model):
+    instance = triplets(20)
+    known = Packing(instance, [[job, job + 1, job + 2] for job in range(0, 60, 3)])
+    assert solve(instance, 0, model, known=[pack(instance), known]).packing is known
+
+
+def test_a_better_packing_rewords_the_reason():
+    solution, best = solve(triplets(20), 0), solve(triplets(20), 60)
+    assert "the gap is open" in solution.reason
+    assert solution.or_better(best.packing).reason == best.reason
+    assert best.or_better(solution.packing) is best
+
+
+def test_a_crash_of_highs_is_a_failure(monkeypatch, caplog):
+    monkeypatch.setattr(mip, "WORKER", ("-c", "raise MemoryError"))
+    assert "exit code 1" in run_model(LP_FALLS_SHORT, 60, "bin").failure
+    assert "MemoryError" in caplog.text
+    monkeypatch.setattr(master, "run", lambda _: highspy.HighsModelStatus.kSolveError)
+    solution = solve(LP_FALLS_SHORT, 60)
+    assert (solution.failure, str(solution)) == (
+        "HiGHS could not solve the pattern LP",
+        "between 5 and 6 bins",
+    )
 
 
 def test_no_time_gives_the_best_heuristic():
@@ -140,27 +169,26 @@ def test_threads_do_not_disturb_each_other():
     assert not timed_out.result().proven
 
 
-def test_kernels_are_ready_and_release_the_gil():
-    solve(triplets(20), 60)
-    solve(LP_FALLS_SHORT, 60)
-    for kernel in knapsack.fill_table, knapsack.follow_table, knapsack.list_patterns:
-        assert kernel.targetoptions["nogil"]
-        assert len(kernel.signatures) == 1
-
-
-def test_works_after_the_caller_used_highs_with_more_threads():
-    def use_highs_and_solve():
-        solver = new_solver(threads=2)
+@pytest.mark.parametrize("solve_first", [True, False])
+def test_the_callers_own_highs_may_use_two_threads(solve_first):
+    def use_highs():
+        solver = highspy.Highs()
+        solver.silent()
+        solver.setOptionValue("threads", 2)
         solver.addVar(0, 1)
-        solver.run()
-        return solve(LP_FALLS_SHORT, 60)
+        assert solver.run() == highspy.HighsStatus.kOk
 
-    with ThreadPoolExecutor() as pool:
-        assert_proves(pool.submit(use_highs_and_solve).result(), 6)
+    def use_solve():
+        assert_proves(solve(LP_FALLS_SHORT, 60), 6)
+
+    turns = [use_solve, use_highs] if solve_first else [use_highs, use_solve]
+    with ThreadPoolExecutor(1) as fresh_thread:
+        for turn in turns * 2:
+            fresh_thread.submit(turn).result()
 
 
-def test_import_loads_neither_highs_nor_pandas():
-    run_python("import sys, bpsl.exact; assert not {'highspy', 'pandas'} & set(sys.modules)")
+def test_import_loads_no_large_library():
+    run_python("import sys, bpsl.exact; assert not {'highspy', 'pandas', 'numba'} & {*sys.modules}")
 
 
 @pytest.mark.parametrize(
@@ -172,6 +200,8 @@ def test_import_loads_neither_highs_nor_pandas():
         ({"time_limit": float("nan")}, '"nan". Give seconds'),
         ({"time_limit": "soon"}, '"soon". Give seconds'),
         ({"time_limit": True}, '"True". Give seconds'),
+        ({"known": [pack(HEURISTICS_FALL_SHORT)]}, "Give packings of the same instance"),
+        ({"known": [[[0, 1]]]}, "Give packings of the same instance"),
         ({"on_progress": 3}, 'on_progress is "3". Give a function'),
         ({"should_stop": True}, 'should_stop is "True". Give a function'),
     ],

@@ -1,11 +1,12 @@
 import tracemalloc
-from itertools import product
+from itertools import count, product
 
 import numpy as np
 import pytest
 
+from benchmarks.optimum import five_digits, two_decimals
 from bpsl import ALGORITHMS, Instance, Packing, generate, lower_bound, pack
-from bpsl.exact import compile_kernels, patterns, pricing, run_model, search, solve
+from bpsl.exact import patterns, pricing, run_model, search, solve, turns, warm_up
 from bpsl.exact.bracket import Bracket
 from bpsl.exact.kinds import Kinds
 from bpsl.exact.long_jobs import long_job_bound
@@ -26,7 +27,7 @@ SEEDS = range(48)
 
 @pytest.fixture(autouse=True, scope="module")
 def compiled():
-    compile_kernels()
+    warm_up()
 
 
 def worst_start(instance):
@@ -66,7 +67,7 @@ def test_search_alone_agrees_with_brute_force(seed, monkeypatch):
 
     monkeypatch.setattr(Kinds, "first_fit", bin_each)
     bracket = worst_start(small(seed))
-    list(search.search(bracket, PatternLP(kinds, bracket.check_clock, kinds.first_fit_patterns())))
+    list(search.search(bracket, PatternLP(kinds, bracket.check_clock)))
     assert_proves(bracket.solution("patterns"), small_optimum(seed))
 
 
@@ -75,7 +76,7 @@ def test_any_prices_give_a_valid_bound(seed):
     kinds = Kinds.of(small(seed).scaled)
     prices = np.random.default_rng(seed).uniform(-0.1, 0.7, len(kinds))
     valuation, _ = pricing.Pricer(kinds).price(kinds.counts, prices)
-    for pattern in map(np.array, product(*(range(count + 1) for count in kinds.counts))):
+    for pattern in map(np.array, product(*(range(copies + 1) for copies in kinds.counts))):
         loads = pattern * kinds.times
         if loads.sum() <= kinds.tool_life and loads[kinds.special].sum() <= kinds.window:
             assert pattern @ valuation.value <= valuation.most
@@ -84,7 +85,7 @@ def test_any_prices_give_a_valid_bound(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_merged_kinds_enclose_the_optimum(seed):
     bracket = worst_start(small(seed))
-    patterns._approximate(bracket, Kinds.of(small(seed).scaled), groups=2)
+    patterns._approximate(bracket, Kinds.of(small(seed).scaled), 2, bracket.check_clock)
     assert_feasible(bracket.packing)
     assert bracket.lower_bound <= small_optimum(seed)
 
@@ -125,12 +126,29 @@ def test_many_equal_jobs():
 
 def test_too_many_kinds_still_narrow_the_gap(monkeypatch):
     monkeypatch.setattr(patterns, "GROUP_COUNTS", patterns.GROUP_COUNTS[:1])
-    instance = all_different(3000)
+    instance = all_different(turns.MOST_JOBS + 1)
     solution = solve(instance, 60)
     assert_feasible(solution.packing)
     gap = solution.packing.bin_count - solution.lower_bound
     assert 0 < gap < (best_heuristic(instance) - lower_bound(instance)) / 2
     assert solution.reason.endswith("the instance is too large for a complete search.")
+
+
+@pytest.mark.parametrize("instance", [two_decimals(0), two_decimals(1), five_digits(2)])
+def test_annealing_closes_the_gap_on_a_workshops_numbers(instance):
+    """The limit is on looks at the clock. Without annealing, thousands are too few."""
+    looks = count()
+    solution = solve(instance, 60, should_stop=lambda: next(looks) > 20)
+    assert best_heuristic(instance) >= lower_bound(instance) + 3
+    assert_proves(solution, lower_bound(instance))
+
+
+def test_annealing_leaves_the_lp_to_finish_for_run_model():
+    instance = Instance(five_digits(1).times[:80], [False] * 80, 100_000, 100_000)
+    assert turns.annealing_helps(Kinds.of(instance.scaled))
+    solution = run_model(instance, 60)
+    assert solution.proven
+    assert solution.lower_bound - 1 < solution.lp_bound <= solution.lower_bound
 
 
 def test_a_huge_tool_life_takes_little_memory():

@@ -80,7 +80,9 @@ def _outcome(name: str, start: Packing, result: Annealed, lower_bound: int | Non
     """Return the sentences, in Markdown, that say what the annealing did."""
     before, after, curve = start.bin_count, result.packing.bin_count, result.curve
     if not curve.steps:
-        return f"**{name} is at the lower bound of {counted(before, 'bin')}**, so none can be saved."
+        return (
+            f"**{name} is at the lower bound of {counted(before, 'bin')}**, so none can be saved."
+        )
     words = f"**Annealing saves none of {name}'s {counted(before, 'bin')}.**"
     if after < before:
         steps = counted(curve.steps[curve.fits[-1]], "step")
