@@ -42,6 +42,13 @@ for line in sys.stdin:
     bpsl.solve(instance, limit)
     print(time.process_time() - started, flush=True)
 """
+COLD_SOLVER = """
+import sys, time, bpsl
+from benchmarks.optimum import two_decimals
+instance, started = two_decimals(1), time.perf_counter()
+solution = bpsl.solve(instance, float(sys.argv[1]))
+print(f"Cold cache, {sys.argv[1]} s limit: {solution} after {time.perf_counter() - started:.2f} s")
+"""
 
 
 class Timer:
@@ -218,7 +225,11 @@ def all_proven(name: str, solutions: list[Solution]) -> bool:
 
 
 def extremes() -> None:
-    """Print the figures that have no target: very few jobs, and many that all differ."""
+    """Print the figures that have no target: a cold cache, very few jobs, many that all differ."""
+    for limit in ("0.1", "1", "2", "10"):
+        with tempfile.TemporaryDirectory() as cache:
+            command = [sys.executable, "-c", COLD_SOLVER, limit]
+            subprocess.run(command, env=os.environ | {"NUMBA_CACHE_DIR": cache}, check=True)
     for n in (10, 20, 30):
         instances = [generate(n, seed=seed) for seed in range(1000)]
         times = [1000 * checked(solve(instance, PAPER_SECONDS)).seconds for instance in instances]

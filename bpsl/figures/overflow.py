@@ -55,7 +55,7 @@ def overflow_spec(curve: Curve, width: int = style.WIDE) -> Spec:
         "x": curve.steps,
         "y": curve.overflows,
         "customdata": curve.bins,
-        "line": {"color": palette.OVER_V, "width": 2},
+        "line": {"color": palette.OVER_V, "width": 2, "shape": "hv"},
         "hovertemplate": "Step %{x:,}: %{customdata:,} bins overflow by %{y:,}<extra></extra>",
     }
     marks = {

@@ -14,7 +14,7 @@ from bpsl.heuristics.annealing import anneal
 from scripts.driving import ROOT
 
 # Every heuristic takes 3 bins or more, and 2 suffice.
-SMALL = "jobs=eJyLjlYyVdJRMoFiYyA2gmJDAwgRCyTBwAAoEK0EFMSCYmMB6PIM6Q&v=20&u=10&w=0"
+SMALL = "jobs=eJyLjlYyVdJRMoFiYyA2gmJDAwgRCyTBwAAoEK0EFMSCYmMB6PIM6Q&v=20&u=10&w=0&format=1"
 SIXTY = "n=60&sigma=0.4&seed=1&v=100&u=40&w=5&format=1"
 TIES_MATTER = "n=5000&sigma=0.3&seed=3&v=2000&u=1600&w=5&ties=special-first&format=1"
 FROZEN_LINK = f"{SIXTY}&anneal=BFD&anneal_seed=7&method=bin"

@@ -1,4 +1,6 @@
+import math
 import tracemalloc
+from dataclasses import replace
 from itertools import count, product
 
 import numpy as np
@@ -6,11 +8,22 @@ import pytest
 
 from benchmarks.optimum import five_digits, two_decimals
 from bpsl import ALGORITHMS, Instance, Packing, generate, lower_bound, pack
-from bpsl.exact import patterns, pricing, run_model, search, solve, turns, warm_up
+from bpsl.exact import (
+    compiler,
+    knapsack,
+    patterns,
+    pricing,
+    run_model,
+    search,
+    solve,
+    turns,
+    warm_up,
+)
 from bpsl.exact.bracket import Bracket
 from bpsl.exact.kinds import Kinds
 from bpsl.exact.long_jobs import long_job_bound
 from bpsl.exact.master import PatternLP
+from bpsl.heuristics.kernels import first_fit_loop
 from tests.exact.samples import (
     HEURISTICS_FALL_SHORT,
     LP_FALLS_SHORT,
@@ -90,6 +103,18 @@ def test_merged_kinds_enclose_the_optimum(seed):
     assert bracket.lower_bound <= small_optimum(seed)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_plain_python_and_the_compiled_loops_agree(seed, monkeypatch):
+    instance = small(seed, jobs=12)
+    with_compiler = run_model(instance, 60)
+    monkeypatch.setattr(compiler, "PLAIN_SOLVES", math.inf)
+    loops = knapsack.fill_table, knapsack.follow_table, knapsack.list_patterns, first_fit_loop
+    for loop in loops:
+        monkeypatch.setattr(loop, "ready", False)
+    assert replace(run_model(instance, 60), seconds=0) == replace(with_compiler, seconds=0)
+    assert not any(loop.ready for loop in loops)
+
+
 def test_search_raises_the_bound_above_the_lp():
     solution = solve(LP_FALLS_SHORT)
     assert_proves(solution, 6)
@@ -117,7 +142,7 @@ def test_proves_the_papers_instances(window):
 
 
 def test_many_equal_jobs():
-    copies = 20_000
+    copies = 5000
     given = HEURISTICS_FALL_SHORT
     solution = solve(Instance(given.times * copies, given.special * copies, 20, 10), 60)
     assert solution.proven

@@ -39,7 +39,8 @@ def choose_and_start(state: State, packings: Mapping[str, Packing]) -> Annealing
     st.header("Simulated annealing", anchor=False)
     st.markdown(
         "Empty the lightest bin into the others, so that they overflow. Then move and swap jobs at "
-        "random, now and then for the worse, until everything fits again. Repeat."
+        "random until everything fits again, and repeat. A step for the worse is taken often while "
+        "the search is hot, and ever less as it cools. Each time that it gets stuck, it heats anew."
     )
     # The worst packing has the most to show.
     worst = max(packings, key=lambda name: (packings[name].bin_count, name == "MRD"))
@@ -88,7 +89,6 @@ def _outcome(name: str, start: Packing, result: Annealed, lower_bound: int | Non
         steps = counted(curve.steps[curve.fits[-1]], "step")
         words = f"**Annealing takes {name}'s {before:,} bins down to {after:,}**, in {steps}."
     if curve.overflows[-1]:
-        words += f" With {counted(after - 1, 'bin')} the overflow never reaches 0"
-        impossible = lower_bound == after
-        words += ", and it cannot." if impossible else ", which does not prove that it cannot."
+        words += f" It finds no way with {after - 1:,}"
+        words += ", and there is none." if lower_bound == after else ", but that is no proof."
     return words
