@@ -1,7 +1,7 @@
-"""Thirty students change u on /compare, while a teacher runs the full experiment over and over.
+"""100 students change u on /compare, while a teacher runs the full experiment over and over.
 
 The teacher uses Chromium. The students speak Streamlit's protocol, as their browsers would, since
-thirty browsers on the server's own machine would measure the browsers.
+100 browsers on the server's own machine would measure the browsers. So drawing is left out.
 """
 
 import random
@@ -17,10 +17,12 @@ from websockets.sync.client import ClientConnection, connect
 from benchmarks.timing import heading, percentile, report
 from scripts import driving
 
-STUDENTS, JOBS, SECONDS = 30, 20, 120
+STUDENTS, JOBS, SECONDS = 100, 20, 120
 
 
 class Student:
+    """One browser tab on /compare, as the server sees it."""
+
     def __init__(self, connection: ClientConnection, seed: int) -> None:
         self.connection = connection
         self.query = driving.generated(JOBS)[1:].replace("seed=1", f"seed={seed}")
@@ -47,7 +49,7 @@ class Student:
             if element.number_input.label == "Window u":
                 self.field = element.number_input.id
             self.errors += element.HasField("exception") or "message fault" in element.html.body
-            drawn |= f'"u": "{u}"' in element.bidi_component.json
+            drawn |= f"u = {u}" in element.bidi_component.json
             if (
                 kind == "script_finished"
                 and message.script_finished != message.FINISHED_EARLY_FOR_RERUN
@@ -57,7 +59,7 @@ class Student:
 
 
 def attend(url: str, seed: int, until: float) -> tuple[list[float], int]:
-    """One student's redraw times, and their count of errors."""
+    """Return one student's redraw times, and their count of errors."""
     draw, times, u = random.Random(seed), [], 40
     with connect(f"ws{url[4:]}/_stcore/stream", proxy=None, max_size=None) as connection:
         student = Student(connection, seed)
@@ -108,14 +110,14 @@ def main() -> None:
     )
     median = statistics.median(times)
     figure = f"median {median:.2f} s, 95% within {slow:.2f} s, slowest {max(times):.2f} s"
-    report("Redraws", figure, met=slow < 2)
+    report("Redraws", figure, met=slow <= 1)
     quarters = [
         statistics.mean(memory[len(memory) * q // 4 : len(memory) * (q + 1) // 4]) for q in range(4)
     ]
     figure = (
         f"peak {max(memory):.0f} MB; by quarter {', '.join(f'{each:.0f}' for each in quarters)} MB"
     )
-    report("Server memory", figure, met=max(memory) < 1500 and quarters[3] < 1.05 * quarters[1])
+    report("Server memory", figure, met=max(memory) < 600 and quarters[3] < 1.05 * quarters[1])
 
 
 if __name__ == "__main__":

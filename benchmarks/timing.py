@@ -13,13 +13,17 @@ Input = TypeVar("Input")
 
 
 def seconds(work: Callable[[], object]) -> float:
+    """Return how long one call of `work` takes."""
     started = time.perf_counter()
     work()
     return time.perf_counter() - started
 
 
 def median_seconds(work: Callable[[Input], object], inputs: Sequence[Input]) -> float:
-    """Each call gets another input, or the processor would learn one input's branches."""
+    """Return the median time of `work` over the inputs.
+
+    Each call gets another input, or the processor would learn one input's branches.
+    """
     work(inputs[-1])
     return statistics.median(seconds(partial(work, each)) for each in inputs)
 
@@ -34,4 +38,5 @@ def heading(text: str) -> None:
 
 
 def report(what: str, figure: str, *, met: bool) -> None:
+    """Print one measured figure, and whether it meets its target."""
     print(f"  {what}: {figure} [{'met' if met else 'MISSED'}]", flush=True)
