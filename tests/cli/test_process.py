@@ -1,6 +1,7 @@
 """What only a real process shows: its pipes and the encoding of its console."""
 
 import os
+import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -57,3 +58,21 @@ runpy.run_module("bpsl", run_name="__main__")
 """
     done = subprocess.run([sys.executable, "-c", code, "generate"], capture_output=True, cwd=ROOT)
     assert (done.returncode, done.stderr.strip()) == (130, b"Stopped.")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux has a second loopback address.")
+def test_a_host_can_override_the_address_that_keeps_the_app_to_this_machine():
+    with socket.create_server(("127.0.0.2", 0)) as free:
+        address = free.getsockname()
+    given = {"ADDRESS": address[0], "PORT": str(address[1]), "HEADLESS": "true"}
+    environment = os.environ | {f"STREAMLIT_SERVER_{key}": text for key, text in given.items()}
+    command = [sys.executable, "-m", "streamlit", "run", "app.py"]
+    with subprocess.Popen(command, cwd=ROOT, env=environment, stderr=subprocess.PIPE) as server:
+        try:
+            assert next(line for line in server.stderr if b"started on" in line).endswith(
+                "{}:{}\n".format(*address).encode()
+            )
+            socket.create_connection(address).close()
+        finally:
+            server.kill()
+    assert 'address = "localhost"' in (ROOT / ".streamlit" / "config.toml").read_text("utf-8")
