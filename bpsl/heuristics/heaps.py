@@ -1,4 +1,4 @@
-"""The built-in rules for many jobs without a compiler, for a solve that cannot wait for one."""
+"""The built-in rules for many jobs in plain Python, for when there is no time to compile."""
 
 from heapq import heappop, heappush
 

@@ -1,6 +1,6 @@
 """Random instances by the paper's rule."""
 
-from typing import Any
+from decimal import Decimal
 
 import numpy as np
 
@@ -13,15 +13,22 @@ from bpsl.model.instance import Instance
 def generate(
     n: int = 50,
     sigma: float = 0.4,
-    tool_life: Any = 100,
-    window: Any = 40,
-    change_time: Any = 5,
+    tool_life: float | Decimal | str = 100,
+    window: float | Decimal | str = 40,
+    change_time: float | Decimal | str = 5,
     seed: int | None = 1,
 ) -> Instance:
-    """n jobs in random order, of which the share sigma is special.
+    """Return a random instance by the paper's rule, with its jobs in random order.
 
-    Special times are uniform whole numbers in [1, u], normal ones in [1, v]. A seed gives the
-    same jobs in every release, and `None` gives new ones each time.
+    Special times are uniform whole numbers in [1, u], normal ones in [1, v].
+
+    Args:
+        n: The number of jobs.
+        sigma: The share of them that is special, from 0 to 1.
+        tool_life: The limit v.
+        window: The limit u.
+        change_time: The time w of a tool change.
+        seed: A seed gives the same jobs in every release, and `None` gives new ones each time.
 
     >>> generate(n=5, sigma=0.4, seed=1).special.count(True)
     2

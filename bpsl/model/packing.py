@@ -1,12 +1,15 @@
 """An instance's bins, and the schedule that they stand for."""
 
-from collections.abc import Iterable
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import pairwise
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bpsl.model.decimals import LARGEST, Ints, Number
 from bpsl.model.errors import InputError, counted, quote, refuse
@@ -19,7 +22,9 @@ if TYPE_CHECKING:
 class Packing(Immutable):
     """Every job of an instance in one bin, with no bin over either limit.
 
-    `bins` lists the job indices of each bin. Anything infeasible raises `InputError`.
+    Args:
+        instance: The jobs and the limits.
+        bins: The job indices of each bin, from 0. Anything infeasible raises `InputError`.
 
     >>> instance = Instance([5, 4, 12], [True, True, False], tool_life=20, window=8, change_time=1)
     >>> Packing(instance, [[0, 2], [1]]).makespan
@@ -44,27 +49,37 @@ class Packing(Immutable):
 
     @classmethod
     def _unchecked(cls, instance: Instance, order: Ints, placed_in: Ints, bin_count: int) -> Self:
-        """For results that are feasible by construction."""
+        """Build a packing without checking it. Only for bins that are feasible by construction."""
         packing = cls.__new__(cls)
         packing._fill(instance, order, placed_in, bin_count)
         return packing
 
     def _fill(self, instance: Instance, order: Ints, placed_in: Ints, bin_count: int) -> None:
+        """Set the attributes, once, and lock the arrays."""
         order.flags.writeable = placed_in.flags.writeable = False
         vars(self).update(instance=instance, order=order, placed_in=placed_in, bin_count=bin_count)
 
     @property
     def bins(self) -> list[list[int]]:
-        """Bins as opened, job indices as placed. Each access builds new lists."""
-        jobs = self.order[np.argsort(self.placed_in, kind="stable")].tolist()
-        return [jobs[start:end] for start, end in pairwise(self.bin_starts.tolist())]
+        """The job indices of each bin: bins as opened, jobs as placed. The lists are new."""
+        jobs, starts = self.order[np.argsort(self.placed_in, kind="stable")], self.bin_starts
+        # Neighbouring bins with equally many jobs form a table, which NumPy lists in one call.
+        sizes = starts[1:] - starts[:-1]
+        edges = [0, *(np.flatnonzero(sizes[1:] != sizes[:-1]) + 1).tolist(), self.bin_count]
+        bins: list[list[int]] = []
+        with _collector_paused():
+            for first, end in pairwise(edges if self.bin_count else []):
+                bins += jobs[starts[first] : starts[end]].reshape(end - first, -1).tolist()
+        return bins
 
     @property
     def tool_changes(self) -> int:
+        """The number of tool changes: one between each two bins."""
         return max(self.bin_count - 1, 0)
 
     @property
     def makespan(self) -> Number:
+        """The time at which the last job ends: Σp + tool changes × w."""
         return self.instance.scaled.value(self.instance.scaled.makespan(self.bin_count))
 
     @cached_property
@@ -75,20 +90,26 @@ class Packing(Immutable):
 
     @cached_property
     def bin_starts(self) -> Ints:
-        """Bin b holds `run_order[bin_starts[b]:bin_starts[b + 1]]`."""
+        """Where each bin begins: bin b holds `run_order[bin_starts[b]:bin_starts[b + 1]]`."""
         return np.concatenate(([0], np.bincount(self.placed_in).cumsum()))
 
     def schedule(self) -> "pd.DataFrame":
-        """Jobs and tool changes in time order.
+        """Return a table of the jobs and the tool changes, in time order.
 
         The columns are kind (special, normal or change), job (its index), name, bin (from 1;
         a change has the bin that it ends), start, finish and duration.
+
+        >>> packing = Packing(Instance([5, 4], [True, True], 20, 8, change_time=1), [[0], [1]])
+        >>> packing.schedule()[["name", "start", "finish"]].to_numpy().tolist()
+        [['J1', 0, 5], ['T1', 5, 6], ['J2', 6, 10]]
         """
         import pandas as pd  # takes longer to import than all the rest
 
         scaled, jobs = self.instance.scaled, self.run_order
         gaps = self.bin_starts[1:-1]
-        duration: Any = np.insert(scaled.times[jobs], gaps, scaled.change_time)
+        duration: NDArray[np.int64 | np.object_] = np.insert(
+            scaled.times[jobs], gaps, scaled.change_time
+        )
         if scaled.makespan(self.bin_count) > LARGEST:
             duration = duration.astype(object)
         finish = duration.cumsum()
@@ -124,12 +145,26 @@ class Packing(Immutable):
         return f"<Packing: {counted(self.bin_count, 'bin')}, makespan {self.makespan}>"
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Keep Python from searching new lists for cycles again and again, which triples the time."""
+    was_running = gc.isenabled()
+    try:
+        gc.disable()
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
 def check_instance(instance: object) -> None:
+    """Raise `InputError` for anything but an `Instance`."""
     if not isinstance(instance, Instance):
         raise InputError(f"{quote(instance)} is no instance. Make one with bpsl.Instance(...).")
 
 
 def _read_bins(instance: Instance, bins: Iterable[Iterable[int]]) -> list[list[int]]:
+    """Return the bins as lists. Refuse an empty bin, and whatever is not a job's index."""
     try:
         lists = [list(jobs) for jobs in bins]
     except TypeError:
@@ -151,6 +186,7 @@ def _read_bins(instance: Instance, bins: Iterable[Iterable[int]]) -> list[list[i
 
 
 def _placement_faults(instance: Instance, order: Ints) -> list[str]:
+    """Return a message for each job that is not placed exactly once."""
     uses = np.bincount(order, minlength=len(instance))
     return [
         f"{instance.label(job)} is placed {uses[job]} times. Keep it in one bin."
@@ -161,6 +197,7 @@ def _placement_faults(instance: Instance, order: Ints) -> list[str]:
 
 
 def _load_faults(instance: Instance, lists: list[list[int]]) -> list[str]:
+    """Return a message for each limit that a bin exceeds."""
     scaled = instance.scaled
     times, special_times = scaled.times.tolist(), (scaled.times * scaled.special).tolist()
     checks = (

@@ -11,6 +11,8 @@ from bpsl.model.packing import Packing
 
 @dataclass(frozen=True)
 class Score:
+    """One row of a comparison. `winner` is true if no packing beside it has fewer bins."""
+
     algorithm: str
     bins: int
     tool_changes: int
@@ -21,7 +23,7 @@ class Score:
 
 
 def score(instance: Instance, name: str, bins: int, *, winner: bool = False) -> Score:
-    """Everything that follows from a number of bins. REL is against the simple lower bound."""
+    """Return the row for a number of bins. Its REL is against the simple lower bound."""
     scaled = instance.scaled
     return Score(
         algorithm=name,
@@ -35,7 +37,7 @@ def score(instance: Instance, name: str, bins: int, *, winner: bool = False) -> 
 
 
 def scoreboard(packings: Mapping[str, Packing]) -> list[Score]:
-    """One score a packing. Those with the fewest bins are the winners."""
+    """Return a row for each packing. Those with the fewest bins are the winners."""
     fewest = min((packing.bin_count for packing in packings.values()), default=0)
     return [
         score(packing.instance, name, packing.bin_count, winner=packing.bin_count == fewest)
