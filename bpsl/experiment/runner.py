@@ -1,18 +1,21 @@
 """Run an experiment's instances, in small batches, on any executor."""
 
 import os
+import pickle
 from collections import deque
 from collections.abc import Callable, Generator, Sequence
+from concurrent import futures
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing
+from decimal import Decimal
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from bpsl import exact
 from bpsl.experiment.settings import RHOS, SIGMAS, Draw, Settings
 from bpsl.experiment.trial import Trial, run_trial
-from bpsl.heuristics import kernels
-from bpsl.heuristics.algorithms import ALGORITHMS, Algorithm, Algorithms, is_fast
+from bpsl.heuristics.algorithms import ALGORITHMS, SMALL, Algorithm, Algorithms, is_fast
+from bpsl.heuristics.kernels import compile_kernels
 from bpsl.model.errors import InputError, quote
 
 if TYPE_CHECKING:
@@ -20,11 +23,17 @@ if TYPE_CHECKING:
 
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 JOBS_IN_A_BATCH = 60_000
+# The plain loop packs this many jobs seven ways in about the time that numba takes to load.
+MOST_JOBS_UNCOMPILED = 10_000
 
 
 def run_batch(settings: Settings, draws: list[Draw]) -> list[Trial]:
-    # Now, so that it is neither timed as packing nor taken from a solve's seconds.
-    (exact if settings.baseline == "optimum" else kernels).compile_kernels()
+    """Return a trial for each draw."""
+    # Compile first, so that it is neither timed as packing nor taken from a solve's seconds.
+    if settings.baseline == "optimum":
+        exact.warm_up()
+    elif settings.n > SMALL or settings.n * settings.instance_count > MOST_JOBS_UNCOMPILED:
+        compile_kernels()
     return [run_trial(settings, draw) for draw in draws]
 
 
@@ -57,20 +66,35 @@ def run_experiment(
     *,
     rhos: Sequence[float] = RHOS,
     sigmas: Sequence[float] = SIGMAS,
-    change_time: Any = 5,
+    change_time: float | Decimal | str = 5,
     algorithms: Algorithms | Algorithm = ALGORITHMS,
     baseline: str = "bound",
     executor: Executor | None = None,
     on_progress: Callable[[int, int], None] | None = None,
 ) -> "pd.DataFrame":
-    """The paper's experiment: AREL for each ρ, σ and algorithm, with v = 100.
+    """Run the paper's experiment, with v = 100, and return the AREL of each ρ, σ and algorithm.
 
-    Returns the columns rho, sigma, algorithm, arel_percent and standard_error. With
-    `baseline="optimum"`, REL is measured against the optimum; where 2 s do not prove it, its
-    bound stands in, and a column `unproven` counts those instances.
+    The table has the columns rho, sigma, algorithm, arel_percent and standard_error. A cell's
+    numbers depend neither on the other cells nor on where the work runs.
 
-    Work runs on all cores, or on `executor`. A cell's numbers depend on neither that nor on the
-    other cells. `on_progress(done, total)` counts instances.
+    Args:
+        n: The number of jobs in an instance.
+        repetitions: The number of instances for each pair of ρ and σ.
+        ties: The tie rule, as for `pack`.
+        seed: The same seed gives the same instances.
+        rhos: The values of ρ = u / v.
+        sigmas: The shares σ of special jobs.
+        change_time: The time w of a tool change.
+        algorithms: Whatever `pack` takes, in a list, or in a dict under names of your choice.
+        baseline: REL is against the simple "bound", or the "optimum". Where 2 s do not prove the
+            optimum, its bound stands in, and a column `unproven` counts those instances.
+        executor: Where the work runs. By default a thread on each core runs the built-in
+            algorithms, and one thread does all if any is your own.
+        on_progress: Called as `on_progress(done, total)`, in instances.
+
+    >>> table = run_experiment(n=20, repetitions=2, rhos=[0.4], sigmas=[0.5], algorithms=["MRD"])
+    >>> table[["rho", "sigma", "algorithm"]].to_numpy().tolist()
+    [[0.4, 0.5, 'MRD']]
     """
     from bpsl.experiment.results import Results  # pandas is slow to import
 
@@ -78,7 +102,11 @@ def run_experiment(
     trials: list[Trial] = []
     with ExitStack() as stack:
         if executor is None:
-            executor = stack.enter_context(ThreadPoolExecutor(CORES))
+            # A user's function may not be safe in threads, and Python code gains nothing by them.
+            threads = 1 if settings.own_algorithms else CORES
+            executor = stack.enter_context(ThreadPoolExecutor(threads))
+        elif isinstance(executor, futures.ProcessPoolExecutor):
+            _check_picklable(settings)
         elif not hasattr(executor, "submit"):
             raise InputError(f"{quote(executor)} is no executor. Give one from concurrent.futures.")
         # Enough to keep a cluster busy; a batch that waits holds only its draws.
@@ -87,3 +115,15 @@ def run_experiment(
             if on_progress:
                 on_progress(len(trials), settings.instance_count)
     return Results(settings, trials).summary()
+
+
+def _check_picklable(settings: Settings) -> None:
+    """Raise `InputError` for an algorithm that cannot be sent to another process."""
+    for name, algorithm in settings.algorithms.items():
+        try:
+            pickle.dumps(algorithm)
+        except (pickle.PicklingError, AttributeError, TypeError):
+            raise InputError(
+                f"The algorithm {quote(name)} cannot be sent to another process. Write it as "
+                "formulas or with def at the top of a module, or leave out the executor."
+            ) from None

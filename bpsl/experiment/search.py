@@ -17,6 +17,7 @@ CANDIDATES = 5
 
 
 def needs_more_bins(instance: Instance, loser: Algorithm, winner: Algorithm, ties: str) -> bool:
+    """Return whether `loser` uses more bins than `winner`, which may be `OPTIMUM`."""
     count = pack(instance, loser, ties).bin_count
     if count == lower_bound(instance):
         return False
@@ -26,7 +27,7 @@ def needs_more_bins(instance: Instance, loser: Algorithm, winner: Algorithm, tie
 
 
 def shrink(instance: Instance, holds: Callable[[Instance], bool]) -> Instance:
-    """Drop jobs for as long as `holds` stays true. No single job of the result can go."""
+    """Return the instance without the jobs that `holds` does not need. No single one can go."""
     for job in range(len(instance)):
         times, special = list(instance.times), list(instance.special)
         del times[job], special[job]
@@ -44,7 +45,14 @@ def find_example(
     seed: int | None = None,
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Instance | None:
-    """The smallest of the first few examples found, or None if the time brings none."""
+    """Return a small instance on which `loser` uses more bins than `winner`, or than `OPTIMUM`.
+
+    It is the smallest of the first few found, or None if the seconds bring none.
+
+    >>> found = find_example("MRD", "FFD", "listed", seconds=60, seed=1)
+    >>> pack(found, "MRD").bin_count > pack(found, "FFD").bin_count
+    True
+    """
 
     def holds(instance: Instance) -> bool:
         return needs_more_bins(instance, loser, winner, ties)
@@ -58,7 +66,7 @@ def find_example(
 
 
 def _draw(random: Random) -> Instance:
-    """Bins that are cut into jobs leave no slack, so one poor choice costs a bin."""
+    """Return random jobs that are cut from full bins, so that one poor choice costs a bin."""
     tool_life = random.choice((12, 15, 20, 24, 30))
     window = random.randint(tool_life // 4, 3 * tool_life // 4)
     jobs: list[tuple[int, bool]] = []

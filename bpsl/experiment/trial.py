@@ -1,6 +1,8 @@
 """One instance of an experiment, packed by every algorithm."""
 
 import time
+from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 from bpsl import exact
@@ -22,13 +24,25 @@ class Trial(NamedTuple):
     seconds: tuple[float, ...]
 
 
+@cache
+def fine_clock() -> Callable[[], float]:
+    """Return the clock of this thread's own work, or the wall clock where that one is too coarse.
+
+    The first leaves out the waits for other threads, but on Windows it ticks only every 15.6 ms.
+    """
+    started = time.thread_time()
+    sum(range(2000))  # some tens of microseconds, a small part of one packing
+    return time.thread_time if 0 < time.thread_time() - started < 0.001 else time.perf_counter
+
+
 def run_trial(settings: Settings, draw: Draw) -> Trial:
-    instance = settings.instance(draw)
+    """Pack a draw's instance with each algorithm, and measure it against the baseline."""
+    instance, clock = settings.instance(draw), fine_clock()
     bins, seconds = [], []
     for algorithm in settings.algorithms.values():
-        started = time.thread_time()
+        started = clock()
         bins.append(pack(instance, algorithm, settings.ties).bin_count)
-        seconds.append(time.thread_time() - started)
+        seconds.append(clock() - started)
     if settings.baseline == "optimum":
         solution = exact.solve(instance, SOLVE_SECONDS)
         baseline, unproven = solution.lower_bound, not solution.proven
