@@ -16,6 +16,8 @@ def job_order(instance, algorithm, ties):
         special = instance.special[job]
         group = {"F-": not special, "L-": special}.get(algorithm[:2], False)
         tie = {"listed": False, "special-first": not special, "normal-first": special}[ties]
+        if algorithm in ("NF", "FF", "BF"):
+            return job
         return group, -exact(instance.times[job]), tie, job
 
     return sorted(range(len(instance.times)), key=key)
@@ -35,10 +37,11 @@ def feasible(instance, jobs):
 
 
 def place(instance, order, algorithm):
-    direction = {"FFD": 0, "BFD": 1, "MRD": -1}[algorithm[-3:]]
+    direction = {"FFD": 0, "FF": 0, "NF": 0, "BFD": 1, "BF": 1, "MRD": -1}[algorithm[-3:]]
     bins = []
     for job in order:
-        fitting = [jobs for jobs in bins if feasible(instance, [*jobs, job])]
+        tried = bins[-1:] if algorithm == "NF" else bins
+        fitting = [jobs for jobs in tried if feasible(instance, [*jobs, job])]
         if fitting:
             min(fitting, key=lambda jobs: direction * room(instance, jobs)).append(job)
         else:

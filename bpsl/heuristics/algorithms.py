@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Mapping
 import numpy as np
 
 from bpsl.heuristics.heaps import place_with_heaps
-from bpsl.heuristics.heuristic import Heuristic, Rule, takes
-from bpsl.heuristics.kernels import KERNELS, compile_kernels, kernels_ready
+from bpsl.heuristics.heuristic import Heuristic, takes
+from bpsl.heuristics.kernels import KERNELS, kernels_ready
 from bpsl.heuristics.orders import NORMAL_FIRST, SPECIAL_FIRST, TIES
 from bpsl.heuristics.slack import minimum_bin_slack
 from bpsl.model.bounds import lower_bound
@@ -79,7 +79,11 @@ def pack(
 
     The seven in `ALGORITHMS` sort the jobs, then put each in an open bin that it fits, or else in
     a new bin, in O(n log n). MRD is from Ahmadi-Darani, Reisi-Nafchi and Moslehi (2017), the other
-    six from Xu, Liu, Yin and Hao (2013). MRD can need more than twice the fewest bins.
+    six from Xu, Liu, Yin and Hao (2013).
+
+    Where the optimum is k ≥ 1 bins, FFD, BFD and MRD use at most 5k/2 − 1, under every tie rule,
+    and they can need more than 2k. That is this project's own result, and it has not been
+    refereed; docs/guarantee.md has the proof.
 
     Args:
         instance: The jobs and the limits.
@@ -107,28 +111,19 @@ def pack(
         order = sorting.sort(jobs, ties)
         bins = KERNELS[rule](jobs.times[order], jobs.special[order], jobs.tool_life, jobs.window)
         return _packing(instance, order, bins)
-    indices, placed_in = [], []
-    for step in chosen.steps(instance, ties):
-        if should_stop and should_stop():
-            raise Interrupted
-        indices.append(step.job.index)
-        placed_in.append(step.bin.number - 1)
-    return _packing(instance, indices, placed_in)
+    return _run_loop(instance, chosen, ties, should_stop)
 
 
 def pack_promptly(instance: Instance, name: str, ties: str = "listed") -> Packing:
     """Return `pack(instance, name, ties)`, without the compiler wherever that is quicker."""
-    chosen, jobs = HEURISTICS[name], instance.scaled
-    sorting, rule = chosen.sorting, chosen.rule
-    if len(instance) > MOST_JOBS_ON_HEAPS:
-        compile_kernels()
-    if kernels_ready() or not sorting or not rule:
+    chosen, jobs = TABLE[name], instance.scaled
+    if kernels_ready() or len(instance) > MOST_JOBS_ON_HEAPS or not isinstance(chosen, Heuristic):
         return pack(instance, name, ties)
-    order = sorting.sort(jobs, ties)
+    if chosen.last_only or not chosen.sorting or not chosen.rule:
+        return _run_loop(instance, chosen, ties)
+    order = chosen.sorting.sort(jobs, ties)
     times, special = jobs.times[order].tolist(), jobs.special[order].tolist()
-    if rule is Rule.NEXT_FIT:
-        return _packing(instance, order, [s.bin.number - 1 for s in chosen.steps(instance, ties)])
-    bins = place_with_heaps(times, special, jobs.tool_life, jobs.window, rule)
+    bins = place_with_heaps(times, special, jobs.tool_life, jobs.window, chosen.rule)
     return _packing(instance, order, bins)
 
 
@@ -239,6 +234,22 @@ def by_name(algorithms: Algorithms | Algorithm) -> dict[str, Algorithm]:
     return named
 
 
+def _run_loop(
+    instance: Instance,
+    heuristic: Heuristic,
+    ties: str,
+    should_stop: Callable[[], bool] | None = None,
+) -> Packing:
+    """Return the packing that the plain loop makes."""
+    order, placed_in = [], []
+    for step in heuristic.steps(instance, ties):
+        if should_stop and should_stop():
+            raise Interrupted
+        order.append(step.job.index)
+        placed_in.append(step.bin.number - 1)
+    return _packing(instance, order, placed_in)
+
+
 def _run_function(instance: Instance, function: Function) -> Packing:
     """Call a function and check its bins. Its own exceptions pass through untouched."""
     result = function(instance)
@@ -258,6 +269,7 @@ def _run_function(instance: Instance, function: Function) -> Packing:
 
 
 def _packing(instance: Instance, order: Iterable[int], placed_in: Iterable[int]) -> Packing:
+    """Return the packing that puts the job `order[k]` in the bin `placed_in[k]`, unchecked."""
     jobs, bins = np.asarray(order, np.int64), np.asarray(placed_in, np.int64)
     return Packing._unchecked(instance, jobs, bins, int(bins.max(initial=-1)) + 1)
 

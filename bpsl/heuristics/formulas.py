@@ -9,6 +9,7 @@ import ast
 import decimal
 import math
 import operator
+import re
 from collections.abc import Callable
 from decimal import Decimal
 from difflib import get_close_matches
@@ -120,6 +121,7 @@ _COMPARISONS: dict[type[ast.AST], Callable[[Time, Time], bool]] = {
 _SPACES = str.maketrans(dict.fromkeys("\t\n\r\f\v\u00a0\u2009\u202f", " "))
 # What phones and word processors type. One character for one, so that the columns stay.
 _LOOKALIKES = _SPACES | str.maketrans("−–×·÷", "--**/")
+_LETTER_AFTER_NUMBER = re.compile(r"\b\d[\d_.]*+(?:[eE][-+]?\d++)?+[A-Za-z]")
 _ALLOWED = "Use numbers, the names, + - * / // % **, comparisons, if … else, min, max and abs."
 _SIZE_LIMIT = f"Keep numbers between 1e-{MAX_DIGITS} and 1e{MAX_DIGITS} in size."
 _NO_JOB, _NO_BIN = Job(0, 0, 0, 0, 0), Bin(0, 0, 0)
@@ -142,9 +144,12 @@ class Formula:
         cleaned = text.translate(_LOOKALIKES)
         self._source = cleaned.strip()
         self._indent = len(cleaned) - len(cleaned.lstrip())
-        tree = self._parse()
-        self._term = self._build(tree)
-        self.plain = ast.unparse(tree)
+        try:
+            tree = self._parse()
+            self._term = self._build(tree)
+            self.plain = ast.unparse(tree)
+        except (RecursionError, MemoryError):  # the second is how Python's parser gives up
+            raise self._fault_at(0, 0, "It is nested too deeply. Simplify it.") from None
 
     def __call__(self, job: Job, bin: Bin = _NO_BIN) -> Time:
         return self._term(job, bin)
@@ -163,6 +168,9 @@ class Formula:
             if not " " <= character <= "~" or character in "#\\'\"":
                 shown = character if character.isprintable() else ascii(character)[1:-1]
                 raise self._fault_at(place, 0, f"The sign {shown} is not allowed. {_ALLOWED}")
+        if glued := _LETTER_AFTER_NUMBER.search(self._source):
+            reason = "A letter touches a number. Put a sign or a space between them, as in 2 * p."
+            raise self._fault_at(glued.start(), len(glued[0]), reason)
         try:
             return ast.parse(self._source, mode="eval").body
         except SyntaxError as error:
@@ -216,7 +224,7 @@ class Formula:
         try:
             value = _CONTEXT.create_decimal(self._part(node).replace("_", ""))
         except ArithmeticError:
-            reason = f"{quote(self._part(node))} is no usable decimal number. {_SIZE_LIMIT}"
+            reason = f"{quote(self._part(node))} is too large or too small. {_SIZE_LIMIT}"
             raise self._fault(node, reason) from None
         return lambda job, bin: value
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import KW_ONLY, dataclass, fields
 from decimal import Decimal
 from enum import StrEnum
+from functools import cached_property
 from numbers import Real
 from typing import Any, TypeVar
 
@@ -54,6 +55,9 @@ class Heuristic:
 
     Formulas compute in exact decimals. Functions get ints and floats, like `Instance.times`.
 
+    With the order "-p", any score uses at most 5k/2 − 1 bins where the optimum is k ≥ 1 (unless
+    `last_only`). That is this project's own, unrefereed result; see docs/guarantee.md.
+
     >>> from bpsl import pack
     >>> instance = Instance([12, 10, 7], [False] * 3, tool_life=20, window=8)
     >>> pack(instance, Heuristic("Mine", order="-p", score="-room")).bins
@@ -74,12 +78,12 @@ class Heuristic:
             raise InputError(f'The name is {quote(self.name)}. Give a text, such as "Mine".')
         vars(self).update(_order=self._prepare("order"), _score=self._prepare("score"))
 
-    @property
+    @cached_property
     def sorting(self) -> Sorting | None:
         """The built-in order that `order` spells, or None for any other."""
         return SORTINGS.get(self._plain("order"))
 
-    @property
+    @cached_property
     def rule(self) -> Rule | None:
         """The classical rule by which it chooses a bin, or None for any other."""
         return Rule.NEXT_FIT if self.last_only else RULE_OF_SCORE.get(self._plain("score"))
@@ -160,8 +164,9 @@ def takes(function: object, count: int) -> bool:
 
 def _floats(item: JobOrBin) -> JobOrBin:
     """Return a copy with floats for decimals, as Python refuses 0.5 * Decimal(1)."""
-    values: list[Any] = [getattr(item, name) for name in item.__slots__]
-    return type(item)(*[float(each) if type(each) is Decimal else each for each in values])
+    values = (getattr(item, name) for name in item.__slots__)
+    floats: list[Any] = [float(each) if type(each) is Decimal else each for each in values]
+    return type(item)(*floats)
 
 
 def _sortable(rank: object) -> bool:

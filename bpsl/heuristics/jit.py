@@ -3,12 +3,10 @@
 import functools
 import threading
 from collections.abc import Callable
-from contextlib import nullcontext as uncompiled  # noqa: F401
 from typing import Generic, ParamSpec, TypeVar
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
-INTERPRETED_JOBS = 10_000
 
 _new_helpers: list[Callable[..., object]] = []
 _lock = threading.Lock()
@@ -49,6 +47,3 @@ class compiled(Generic[Arguments, Result]):
                 inline(_new_helpers.pop())
             self._machine_code = self._machine_code or jit(self.__wrapped__)
             return self._machine_code
-
-
-Kernel = compiled

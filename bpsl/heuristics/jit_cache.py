@@ -30,21 +30,22 @@ class _HarmlessCache(FunctionCache):
 
     def load_overload(self, signature: object, context: object) -> object:
         with _optional():
-            return super().load_overload(signature, context)
+            return FunctionCache.load_overload(self, signature, context)
         with _optional():
             self.flush()  # a new index, so that the next run finds a sound one
         return None
 
     def save_overload(self, signature: object, code: object) -> None:
         with _optional():
-            super().save_overload(signature, code)
+            FunctionCache.save_overload(self, signature, code)
 
 
 def jit(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
     """Return numba's version of a function, cached on disk if some folder can be written."""
     dispatcher = numba.njit(nogil=True)(function)
     with _optional():
-        dispatcher._cache = _HarmlessCache(function)
+        # What numba's own enable_caching does, with our class.
+        dispatcher._cache = _HarmlessCache(function)  # type: ignore[attr-defined, no-untyped-call]
     return dispatcher
 
 

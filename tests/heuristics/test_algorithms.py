@@ -1,5 +1,6 @@
-import subprocess
-import sys
+"""The built-in algorithms: the plain loop, the kernels and the heaps, against the judge."""
+
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -7,9 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import bpsl
-from bpsl.heuristics.algorithms import TABLE
-from bpsl.heuristics.jit import uncompiled
-from bpsl.heuristics.kernels import compile_kernels, first_fit, fit_by_room
+from bpsl.heuristics import algorithms
+from bpsl.heuristics.algorithms import EXTRAS, FULL_NAMES, HEURISTICS, TABLE, describe
+from bpsl.heuristics.heaps import place_with_heaps
+from bpsl.heuristics.kernels import KERNELS, compile_kernels
 from bpsl.heuristics.orders import TIES
 from tests import judge
 from tests.cases import CASES, EXAMPLE_2
@@ -20,53 +22,93 @@ def compiled():
     compile_kernels()
 
 
-def test_the_seven_names():
+def by_each_way(instance, name, ties):
+    """The bins from the kernels, from the plain loop and from the heaps."""
+    fast = bpsl.pack(instance, name, ties)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(algorithms, "kernels_ready", lambda: False)
+        patch.setattr(algorithms, "KERNELS", {})
+        plain = bpsl.pack(instance, name, ties)
+        heaps = algorithms.pack_promptly(instance, name, ties)
+    return [fast.bins, plain.bins, heaps.bins]
+
+
+def test_the_names():
     assert bpsl.ALGORITHMS == ("FFD", "BFD", "F-FFD", "F-BFD", "L-FFD", "L-BFD", "MRD")
+    assert EXTRAS == ("F-MRD", "L-MRD", "NF", "FF", "BF", "MBS")
+    assert list(FULL_NAMES) == list(TABLE)
+    assert len(set(map(describe, TABLE))) == len(TABLE)
+    assert [name for name in TABLE if not algorithms.is_fast(name)] == ["MBS"]
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.title)
 def test_reference_cases_reproduce_bin_for_bin(case):
-    assert {name: bpsl.pack(case.instance, name).bins for name in bpsl.ALGORITHMS} == case.bins
+    for name in bpsl.ALGORITHMS:
+        assert by_each_way(case.instance, name, "listed") == [case.bins[name]] * 3
     assert bpsl.lower_bound(case.instance) == case.lower_bound
 
 
-@given(judge.instances(), st.sampled_from(TIES))
-def test_kernels_agree_with_the_direct_implementation(instance, ties):
-    for name in TABLE:
-        assert bpsl.pack(instance, name, ties).bins == judge.pack(instance, name, ties)
+@given(judge.instances(max_jobs=20), st.sampled_from(TIES))
+def test_every_way_agrees_with_the_judge(instance, ties):
+    for name in HEURISTICS:
+        assert by_each_way(instance, name, ties) == [judge.pack(instance, name, ties)] * 3
 
 
 @pytest.mark.parametrize("ties", TIES)
-def test_kernels_agree_on_the_papers_kind_of_instance(ties):
-    instance = bpsl.generate(n=130, sigma=0.6, seed=5)
-    for name in TABLE:
-        assert bpsl.pack(instance, name, ties).bins == judge.pack(instance, name, ties)
+@pytest.mark.parametrize("window", [20, 60])
+def test_the_ways_agree_on_the_papers_kind_of_instance(ties, window):
+    instance = bpsl.generate(n=300, sigma=0.6, window=window, seed=5)
+    for name in HEURISTICS:
+        fast, plain, heaps = by_each_way(instance, name, ties)
+        assert fast == plain == heaps
 
 
-@pytest.mark.parametrize("tool_life", [2**16, 2**16 + 1, 2**57, 2**58, 4 * 10**18])
-def test_equal_jobs_stay_as_listed_at_any_width_of_the_sort_keys(tool_life):
-    times = [1, tool_life // 2, 1, tool_life] * 10
-    instance = bpsl.Instance(times, [job % 3 == 0 for job in range(40)], tool_life, tool_life)
-    for name in ("FFD", "F-FFD", "L-FFD"):
-        assert bpsl.pack(instance, name).order.tolist() == judge.job_order(instance, name, "listed")
+@pytest.mark.parametrize("tool_life", [2**16, 2**16 + 1, 5 * 10**16, 2**57, 2**58, 4 * 10**18])
+def test_the_ways_agree_at_any_size_of_the_numbers(tool_life):
+    times = [1, tool_life // 2, 2, tool_life - 3] * 10
+    instance = bpsl.Instance(times, [job % 3 == 0 for job in range(40)], tool_life, tool_life - 2)
+    for name in ("FFD", "F-BFD", "L-BFD", "MRD"):
+        assert by_each_way(instance, name, "listed") == [judge.pack(instance, name)] * 3
 
 
 @given(judge.instances())
-def test_kernels_are_right_for_any_job_order_compiled_or_not(instance):
+def test_kernels_and_heaps_are_right_for_any_order_of_the_jobs(instance):
     jobs = instance.scaled
-    arguments = (jobs.times.copy(), jobs.special.copy(), jobs.tool_life, jobs.window)
-    for name, kernel, more in [
-        ("FFD", first_fit, ()),
-        ("BFD", fit_by_room, (False,)),
-        ("MRD", fit_by_room, (True,)),
-    ]:
-        expected = judge.place(instance, range(len(instance)), name)
-        with uncompiled():
-            interpreted = kernel(*arguments, *more)
-        for placed_in in (interpreted, kernel(*arguments, *more)):
-            assert [
-                np.flatnonzero(placed_in == b).tolist() for b in np.unique(placed_in)
-            ] == expected
+    limits = jobs.tool_life, jobs.window
+    for name in ("FFD", "BFD", "MRD"):
+        rule = HEURISTICS[name].rule
+        placed_in = KERNELS[rule](jobs.times.copy(), jobs.special.copy(), *limits)
+        bins = [np.flatnonzero(placed_in == b).tolist() for b in np.unique(placed_in)]
+        assert bins == judge.place(instance, range(len(instance)), name)
+        heaps = place_with_heaps(jobs.times.tolist(), jobs.special.tolist(), *limits, rule)
+        assert heaps == placed_in.tolist()
+
+
+@given(judge.instances(max_jobs=15))
+def test_the_best_packing_is_the_best_of_the_nine(instance):
+    counts = [len(judge.pack(instance, name)) for name in (*bpsl.ALGORITHMS, "F-MRD", "L-MRD")]
+    assert algorithms.best_packing(instance).bin_count == min(counts)
+
+
+@given(judge.instances(max_jobs=8))
+def test_mbs_gives_each_bin_the_least_slack_that_the_jobs_left_allow(instance):
+    left = set(range(len(instance)))
+    for jobs in bpsl.pack(instance, "MBS").bins:
+        sets = (each for size in range(len(left)) for each in combinations(left, size + 1))
+        least = min(judge.room(instance, each) for each in sets if judge.feasible(instance, each))
+        assert judge.feasible(instance, jobs)
+        assert judge.room(instance, jobs) == least
+        assert left >= set(jobs)
+        left -= set(jobs)
+    assert not left
+
+
+def test_mbs_ends_where_no_set_fills_a_bin():
+    # Even times never fill an odd v, so a search without a bound would try every set.
+    times = [2 * time for time in range(1000, 1400)]
+    instance = bpsl.Instance(times, [time % 3 == 0 for time in times], 50_001, 20_001)
+    packing = bpsl.Packing(instance, bpsl.pack(instance, "MBS").bins)
+    assert packing.bin_count <= bpsl.lower_bound(instance) + 1
 
 
 @pytest.mark.parametrize(
@@ -74,6 +116,8 @@ def test_kernels_are_right_for_any_job_order_compiled_or_not(instance):
     [
         ((EXAMPLE_2, "mrd!"), "no algorithm .* FFD, BFD"),
         ((EXAMPLE_2, ["MRD"]), "no algorithm"),
+        ((EXAMPLE_2, None), "no algorithm"),
+        ((EXAMPLE_2, lambda job, bin: 0), "must take one argument"),
         ((EXAMPLE_2, "MRD", "random"), "no tie rule .* listed"),
         (([1, 2], "MRD"), "no instance"),
     ],
@@ -81,14 +125,3 @@ def test_kernels_are_right_for_any_job_order_compiled_or_not(instance):
 def test_bad_arguments_are_named(arguments, words):
     with pytest.raises(bpsl.InputError, match=words):
         bpsl.pack(*arguments)
-
-
-def test_a_small_example_needs_no_compiler():
-    program = """
-import bpsl
-from bpsl.heuristics.kernels import first_fit_loop, fit_by_room_loop
-for name in bpsl.ALGORITHMS:
-    bpsl.pack(bpsl.generate(n=60), name)
-assert not first_fit_loop._compiled.signatures and not fit_by_room_loop._compiled.signatures
-"""
-    subprocess.run([sys.executable, "-c", program], check=True)
