@@ -31,12 +31,13 @@ def compile_loops(check_clock: Callable[[], None] = lambda: None) -> None:
     """
     one, normal = np.ones(1, np.int64), np.zeros(1, bool)
     pricer = Pricer(Kinds(one, normal, one, 1, 1, one), force_compiling=True)
-    for step in (
+    steps: tuple[Callable[[], object], ...] = (
         lambda: import_module("numba"),
         lambda: pricer.prepare(one, one),
         lambda: pricer.price(one, np.ones(1)),
         *(partial(kernel, one, normal, 1, 1) for kernel in KERNELS.values()),
         lambda: pricer.list_more(Listing(one, one, 0, 0), 1, 1),
-    ):
+    )
+    for step in steps:
         check_clock()
         step()

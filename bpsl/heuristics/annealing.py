@@ -25,7 +25,7 @@ HOT, COLD = 1 / 100, 1 / 50_000
 FIRST_COOLING = 4
 JOBS_PER_COLD_ROUND = 500
 LONGEST_ROUND = 20_000
-DEFAULT_ROUNDS = 200
+DEFAULT_ROUNDS = 150
 # Every fifth step moves a job, and the others swap two.
 STEPS_PER_MOVE = 5
 NO_PARTNER = -1
@@ -52,7 +52,7 @@ def improve(packing: Packing, seed: int = 1, *, steps: int | None = None) -> Pac
     Args:
         packing: Where to start, from any algorithm or by hand.
         seed: A whole number, 0 or more, for the random choices.
-        steps: About how many moves and swaps to try. The default is 4,000,000, or fewer for
+        steps: About how many moves and swaps to try. The default is 3,000,000, or fewer for
             under 50 jobs. Thousands of jobs need more.
 
     >>> from bpsl import Instance, pack
@@ -82,13 +82,12 @@ def anneal(packing: Packing, seed: int, most_steps: float = math.inf) -> Iterato
     >>> first.overflows.tolist(), first.best.bins
     ([0], [[0, 1]])
     """
-    draw = np.random.default_rng(seed)
-    bins, steps = _Bins(packing), 0
+    bins, steps = _Bins(packing, np.random.default_rng(seed)), 0
     while packing.bin_count > lower_bound(packing.instance):
         bins.empty_the_lightest()
         steps += len(packing.instance)  # that took about a step's time for each job
         for temperature in _temperatures(len(packing.instance)):
-            overflows = bins.shake(temperature, draw)
+            overflows = bins.shake(temperature)
             steps += len(overflows) - 1
             fits = not overflows[-1]
             packing = bins.packing() if fits else packing
@@ -126,14 +125,18 @@ class _Bins:
     Column 0 of `sizes` and `rooms` is what counts against v, and column 1 against u.
     """
 
-    def __init__(self, packing: Packing) -> None:
+    def __init__(self, packing: Packing, draw: np.random.Generator) -> None:
         self.instance, scaled = packing.instance, packing.instance.scaled
         longest_first = np.argsort(-scaled.times[packing.order], kind="stable")
         self.jobs, self.bin_of = packing.order[longest_first], packing.placed_in[longest_first]
         self.sizes = np.column_stack((scaled.times, scaled.times * scaled.special))[self.jobs]
         self.rooms = np.tile([scaled.tool_life, scaled.window], (packing.bin_count, 1))
         np.subtract.at(self.rooms, self.bin_of, self.sizes)
-        self._steps_drawn = 0
+        # For each step of a round, how far down the list its job's partner stands. Swaps of like
+        # times are the likeliest to be taken, so most partners are near.
+        jobs, steps = len(self.jobs), _steps_per_round(len(self.jobs))
+        self._distances = (jobs ** draw.random(steps)).astype(np.int64)
+        self._draw, self._steps_drawn = draw, 0
 
     @property
     def count(self) -> int:
@@ -160,16 +163,16 @@ class _Bins:
             self.bin_of[job] = bin_
             self.rooms[bin_] -= self.sizes[job]
 
-    def shake(self, temperature: float, draw: np.random.Generator) -> Ints:
+    def shake(self, temperature: float) -> Ints:
         """Take one round of random steps, and return the overflow before and after each."""
         overflow = -self.rooms.clip(max=0).sum()
         if not overflow:
             return np.zeros(1, np.int64)
         job_count, tool_life = len(self.jobs), self.instance.scaled.tool_life
-        steps = _steps_per_round(job_count)
+        draw, steps = self._draw, len(self._distances)
         jobs = draw.integers(job_count, size=steps)
-        # Swaps of like times are the likeliest to be taken, so near partners are drawn most often.
-        partners = (jobs + (job_count ** draw.random(steps)).astype(np.int64)) % job_count
+        partners = jobs + self._distances
+        partners -= job_count * (partners >= job_count)
         partners[::STEPS_PER_MOVE] = NO_PARTNER
         targets = draw.integers(self.count, size=steps)
         # An exponential draw exceeds d with the chance exp(−d / temperature).
