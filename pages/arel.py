@@ -1,33 +1,12 @@
 """The paper's experiment, run live."""
 
-import streamlit as st
-
-from bpsl.app import frame, sidebar
-from bpsl.app.sections import experiment_results, experiment_run
-from bpsl.heuristics.orders import TIES
+from bpsl.app import frame
+from bpsl.app.sections import experiment_form, experiment_results, experiment_run
 
 with frame.page("arel") as state:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        ties = sidebar.view_setting(state, "ties", "experiment_ties")
-        st.segmented_control("Tie rule", TIES, required=True, help=sidebar.TIES_HELP, **ties)
-        baseline = st.segmented_control(
-            "Baseline",
-            ("bound", "optimum"),
-            default="bound",
-            required=True,
-            format_func=lambda name: name.replace("bound", "lower bound"),
-            help="What each makespan is measured against. Proving the optima takes longer.",
-            key="baseline",
-            persist_state="session",
-        )
-        figure = st.segmented_control(
-            "The paper's figure",
-            ("3: without MRD", "4: all"),
-            default="4: all",
-            required=True,
-            key="figure",
-            persist_state="session",
-        )
-        experiment_run.buttons(state)
-    run = experiment_run.current_run(state, baseline)
-    experiment_results.show(run, without_mrd=figure.startswith("3"))
+    settings = experiment_form.choose_settings(state)
+    run = experiment_run.start(settings)
+    if state.asking:
+        experiment_results.ask(settings)
+    else:
+        experiment_results.show(state, run)

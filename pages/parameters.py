@@ -2,35 +2,40 @@
 
 import streamlit as st
 
-from bpsl.app import frame, views
-from bpsl.app.sections import sweeping
-from bpsl.experiment.sweeps import PARAMETERS, current_value, with_value
-from bpsl.figures.sweep import MEASURES
+from bpsl.app import charts, controls, frame, text
+from bpsl.app.sections import explaining, sweeping
+from bpsl.experiment.sweeps import PARAMETERS, SYMBOLS, Measure, current_value, with_value
+
+MEASURES = {
+    Measure.BINS: "Bins",
+    Measure.MAKESPAN: "Makespan",
+    Measure.EXCESS: "Bins above the bound",
+}
 
 with frame.page("parameters") as state:
-    instance = frame.require_jobs(state)
+    frame.require_jobs(state)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        parameter = st.segmented_control(
-            "Sweep",
-            list(PARAMETERS),
-            default="u",
-            key="parameter",
-            required=True,
-            persist_state="session",
-            help="; ".join(PARAMETERS.values()) + ".",
-        )
-        measure = st.segmented_control(
-            "Plot", MEASURES, default="Bins", key="measure", required=True, persist_state="session"
-        )
-        optimum = st.toggle("Add the optimum", key="sweep_optimum", persist_state="session")
-    with st.container():
-        sweeping.lines(state, instance, parameter, measure, optimum=optimum)
-
+        controls.select(state, "Algorithm", "algorithm", list(state.algorithms), "MRD", width=150)
+        about = "; ".join(PARAMETERS.values()) + "."
+        parameter = controls.segmented(state, "Change", "sweep", SYMBOLS, "u", help=about)
+        measure = Measure.MAKESPAN  # all that w can change
+        if parameter != "w":
+            measure = controls.segmented(state, "Plot", "plot", MEASURES, Measure.BINS)
+        optimum = controls.toggle(state, "Add the optimum", "with_optimum")
     value = current_value(state.draft, parameter)
-    st.header(f"The packings at {parameter} = {value:,f}", anchor=False)
-    with st.container():
-        if shown := with_value(state.draft, parameter, value).instance:
-            views.show_packings(state.pack_all(shown), "sweep_packings", 500)
+    shown = with_value(state.draft, parameter, value).instance
 
-    st.header("u and v together", anchor=False)
-    sweeping.both_limits(state, instance)
+    if state.asking:
+        explaining.headline(sweeping.question(state.view.algorithm, parameter))
+        if shown:
+            charts.show_jobs(shown, "jobs", 260)
+        st.caption(text.literal(explaining.define(state.algorithms)))
+    else:
+        with st.container():
+            sweeping.one_parameter(state, parameter, measure, optimum=optimum)
+        st.header(f"The packings at {SYMBOLS[parameter]} = {value:,f}", anchor=False)
+        with st.container():
+            if shown:
+                charts.show_packings(state.pack_all(shown), "sweep_packings", 500)
+        st.header("u and v together", anchor=False)
+        sweeping.both_limits(state)

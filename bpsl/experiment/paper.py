@@ -1,5 +1,7 @@
 """What Ahmadi-Darani, Reisi-Nafchi and Moslehi (2017) report, and a run's verdict on it."""
 
+from collections.abc import Iterable, Sequence
+from enum import Enum
 from typing import NamedTuple
 
 from bpsl.experiment.results import Estimate, Results
@@ -28,27 +30,81 @@ class Claim(NamedTuple):
 
 CLAIMS = (
     Claim(0.2, ("FFD", "BFD", "L-FFD", "L-BFD"), "reading its “F-FFD” as FFD"),
-    Claim(0.2, ("F-FFD", "BFD", "L-FFD", "L-BFD"), "as printed"),
     Claim(0.4, EARLIER_SIX),
     Claim(0.6, EARLIER_SIX),
     Claim(0.8, ("F-FFD", "F-BFD", "L-FFD", "L-BFD")),
 )
+AS_PRINTED = Claim(0.2, ("F-FFD", "BFD", "L-FFD", "L-BFD"), "as printed")
+
+
+class Outcome(Enum):
+    """What a run says of a claim. The first three values are the signs of MRD's lead."""
+
+    HOLDS = 1
+    TOO_CLOSE = 0
+    FAILS = -1
+    NOT_RUN = None
 
 
 class Verdict(NamedTuple):
-    """`rival` is the one that decides: the hardest for MRD to beat."""
+    """A claim's outcome, with MRD's lead over the rival that is hardest for it to beat."""
 
-    word: str
+    outcome: Outcome
     rival: str = ""
     lead: Estimate | None = None
 
 
 def judge(claim: Claim, results: Results) -> Verdict:
-    """Compare AREL averaged over the run's σ values, instance by instance, at 95% confidence."""
-    cells = [cell for cell in results.cells if cell[0] == claim.rho]
-    if not cells or not {"MRD", *claim.rivals} <= set(results.settings.algorithms):
-        return Verdict("not in this run")
+    """Return the verdict on a claim: AREL over all σ, paired by instance, at 95% confidence."""
+    cells = results.cells_at(claim.rho)
+    if not cells or not {"MRD", *claim.rivals} <= set(results.names):
+        return Verdict(Outcome.NOT_RUN)
     leads = {rival: results.lead("MRD", rival, cells) for rival in claim.rivals}
     rival = min(leads, key=lambda name: (leads[name].sign, leads[name].mean))
-    word = {1: "holds", 0: "too close to call", -1: "fails"}[leads[rival].sign]
-    return Verdict(word, rival, leads[rival])
+    return Verdict(Outcome(leads[rival].sign), rival, leads[rival])
+
+
+def describe_claims(results: Results) -> str:
+    """Return one sentence on how a run stands to the paper's claims."""
+    rhos: dict[Outcome, list[float]] = {outcome: [] for outcome in Outcome}
+    for claim in CLAIMS:
+        rhos[judge(claim, results).outcome].append(claim.rho)
+    if len(rhos[Outcome.NOT_RUN]) == len(CLAIMS):
+        return "This run tests none of the paper's claims."
+    if len(rhos[Outcome.HOLDS]) == len(CLAIMS):
+        return "The paper's claims for MRD hold at every ρ, if its “F-FFD” at 0.2 means FFD."
+    verbs = {Outcome.HOLDS: "hold", Outcome.FAILS: "fail", Outcome.TOO_CLOSE: "are undecided"}
+    parts = [f"{verb} at {_rhos(rhos[each])}" for each, verb in verbs.items() if rhos[each]]
+    return f"The paper's claims for MRD {'; they '.join(parts)}."
+
+
+def name_leaders(leaders: Sequence[str]) -> str:
+    """Return the names of those that share first place, cut short if they are many.
+
+    >>> name_leaders(["BFD", "FFD"]), name_leaders(["MRD", "FFD", "BFD", "F-FFD"])
+    ('BFD and FFD', 'MRD and 3 others')
+    """
+    return _joined(leaders if len(leaders) <= 3 else [leaders[0], f"{len(leaders) - 1} others"])
+
+
+def describe_winners(results: Results) -> str:
+    """Return one sentence on who has the lowest AREL at each ρ."""
+    groups: dict[frozenset[str], tuple[list[str], list[float]]] = {}
+    for rho in results.rhos:
+        leaders = results.leaders(results.cells_at(rho))
+        groups.setdefault(frozenset(leaders), (leaders, []))[1].append(rho)
+    parts = [
+        f"{name_leaders(leaders)} {'wins' if len(leaders) == 1 else 'tie'} at {_rhos(rhos)}"
+        for leaders, rhos in groups.values()
+    ]
+    return f"{'; '.join(parts)}."
+
+
+def _rhos(values: Iterable[float]) -> str:
+    """Return words such as "ρ = 0.4 and 0.6"."""
+    return f"ρ = {_joined([f'{rho:g}' for rho in values])}"
+
+
+def _joined(words: Sequence[str]) -> str:
+    """Return the words with commas between them, and "and" before the last."""
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))

@@ -13,6 +13,7 @@ from bpsl.experiment.settings import Settings
 from bpsl.experiment.trial import Trial
 
 Floats = NDArray[np.float64]
+Cell = tuple[float, float]  # ρ and σ
 
 
 class Estimate(NamedTuple):
@@ -26,10 +27,19 @@ class Estimate(NamedTuple):
         """1 or −1 where the interval lies clear of zero, otherwise 0."""
         return int(np.sign(self.mean)) if abs(self.mean) > self.margin else 0
 
+    def text(self, decimals: int = 3) -> str:
+        """Return the mean with its sign, and the margin if it is known.
+
+        >>> Estimate(-0.0123, 0.004).text(), Estimate(2, math.inf).text(1)
+        ('−0.012 ± 0.004', '+2.0')
+        """
+        margin = f" ± {self.margin:.{decimals}f}" if math.isfinite(self.margin) else ""
+        return f"{self.mean:+z.{decimals}f}{margin}".replace("-", "−")
+
 
 @cache
 def t_quantile(degrees: int) -> float:
-    """Student's t for a two-sided 95% interval.
+    """Return Student's t for a two-sided 95% interval.
 
     >>> [round(t_quantile(degrees), 3) for degrees in (1, 4, 99)]
     [12.706, 2.776, 1.984]
@@ -43,11 +53,12 @@ def t_quantile(degrees: int) -> float:
 
 
 def standard_error(sample: Floats) -> float:
+    """Return the standard error of the sample's mean, or NaN for a single value."""
     return float(sample.std(ddof=1)) / math.sqrt(len(sample)) if len(sample) > 1 else math.nan
 
 
 def estimate(samples: Sequence[Floats]) -> Estimate:
-    """The mean of the samples' means, each sample being one cell of the grid."""
+    """Return the mean of the samples' means, with its margin. Each sample is one cell."""
     mean = float(np.mean([sample.mean() for sample in samples]))
     # The smallest sample's degrees of freedom are safe whatever the cells' variances.
     degrees = min(map(len, samples)) - 1
@@ -58,17 +69,30 @@ def estimate(samples: Sequence[Floats]) -> Estimate:
 
 
 class Results:
+    """The trials of a run so far. `cells[ρ, σ][name]` holds each instance's REL, in percent."""
+
     def __init__(self, settings: Settings, trials: Sequence[Trial]) -> None:
         self.settings, self.trials = settings, trials
-        rows: dict[tuple[float, float], list[tuple[float, ...]]] = {}
+        self.names = tuple(settings.algorithms)
+        rows: dict[Cell, list[tuple[float, ...]]] = {}
         for trial in trials:
             rows.setdefault(trial.draw[:2], []).append(trial.rel_percent)
         self.cells = {
-            cell: dict(zip(settings.algorithms, np.array(values).T, strict=True))
+            cell: dict(zip(self.names, np.array(values).T, strict=True))
             for cell, values in rows.items()
         }
 
+    @property
+    def rhos(self) -> list[float]:
+        """The values of ρ that have results, in rising order."""
+        return sorted({rho for rho, _ in self.cells})
+
+    def cells_at(self, rho: float) -> list[Cell]:
+        """Return the cells that have results at this ρ."""
+        return [cell for cell in self.cells if cell[0] == rho]
+
     def summary(self) -> pd.DataFrame:
+        """Return AREL and its standard error, in one row for each ρ, σ and algorithm."""
         frame = pd.DataFrame(
             [
                 (*cell, name, errors.mean(), standard_error(errors))
@@ -83,22 +107,23 @@ class Results:
         return frame
 
     def per_instance(self) -> pd.DataFrame:
-        """`bpsl.generate` makes any row's instance again from its `instance_seed`."""
+        """Return one row for each instance and algorithm.
+
+        `bpsl.generate` makes any row's instance again from its `instance_seed`.
+        """
         draw = ["rho", "sigma", "repetition", "instance_seed"]
         return pd.DataFrame(
             [
                 (*trial.draw, seed, *result, trial.baseline_bins, trial.unproven)
                 for trial in self.trials
                 for seed in [self.settings.instance_seed(trial.draw)]
-                for result in zip(
-                    self.settings.algorithms, trial.bins, trial.rel_percent, strict=True
-                )
+                for result in zip(self.names, trial.bins, trial.rel_percent, strict=True)
             ],
             columns=[*draw, "algorithm", "bins", "rel_percent", "baseline_bins", "unproven"],
         )
 
     def with_settings(self, frame: pd.DataFrame) -> pd.DataFrame:
-        """The table with columns that reproduce it. A stopped run says how far it came."""
+        """Return the table with columns for the run's settings and its number of instances."""
         return frame.assign(
             n=self.settings.n,
             repetitions=self.settings.repetitions,
@@ -110,14 +135,22 @@ class Results:
         )
 
     def mean_seconds(self) -> dict[str, float]:
+        """Return each algorithm's mean time for one instance."""
         means = np.mean([trial.seconds for trial in self.trials], axis=0)
-        return dict(zip(self.settings.algorithms, means.tolist(), strict=True))
+        return dict(zip(self.names, means.tolist(), strict=True))
 
-    def lead(self, name: str, rival: str, cells: Sequence[tuple[float, float]]) -> Estimate:
-        """By how much `name` has the lower AREL. Paired: both packed the same instances."""
+    def lead(self, name: str, rival: str, cells: Sequence[Cell]) -> Estimate:
+        """Return by how many points `name` has the lower AREL, paired by instance."""
         return estimate([self.cells[cell][rival] - self.cells[cell][name] for cell in cells])
 
-    def leaders(self, cell: tuple[float, float], names: Sequence[str]) -> list[str]:
-        """The algorithm with the lowest AREL, then those that it does not clearly beat."""
-        ranked = sorted(names, key=lambda name: self.cells[cell][name].mean())
-        return [name for name in ranked if self.lead(ranked[0], name, [cell]).sign <= 0]
+    def leaders(self, cells: Sequence[Cell], names: Sequence[str] = ()) -> list[str]:
+        """Return the algorithm with the lowest AREL, then those that it does not clearly beat.
+
+        AREL is averaged over the cells. With `names`, only those algorithms take part.
+        """
+        totals = {
+            name: sum(self.cells[cell][name].mean() for cell in cells)
+            for name in names or self.names
+        }
+        ranked = sorted(totals, key=totals.__getitem__)
+        return [name for name in ranked if self.lead(ranked[0], name, cells).sign <= 0]

@@ -1,55 +1,182 @@
-"""What happens to the packings as one or two parameters change."""
+"""What happens to the packings as one parameter changes, or u and v together."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from enum import StrEnum
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from bpsl import exact
 from bpsl.files.draft import LIMITS, Draft, Recipe
-from bpsl.heuristics.algorithms import pack
+from bpsl.heuristics.algorithms import Algorithm, Algorithms, Interrupted, by_name, pack
 from bpsl.model.bounds import lower_bound
+from bpsl.model.decimals import number_text
+from bpsl.model.errors import InputError, counted
 from bpsl.model.instance import Instance
+from bpsl.model.packing import Packing
 
+# Links store these keys. Each title ends with the parameter's symbol.
 PARAMETERS = {
     "u": "Window u",
     "v": "Tool life v",
     "w": "Change time w",
-    "σ": "Share of special jobs σ",
+    "sigma": "Share of special jobs σ",
     "n": "Number of jobs n",
 }
-BOUND = "Lower bound"
+SYMBOLS = {parameter: title.split()[-1] for parameter, title in PARAMETERS.items()}
 JOB_COUNTS = (10, 20, 30, 50, 75, 100, 150, 200, 300, 500, 750, 1000, 2000, 3000, 5000)
+MOST_STEPS = 30
+SOLVE_SECONDS = 1
+
+
+class Measure(StrEnum):
+    """What is read off a packing. Links store the values."""
+
+    BINS = "bins"
+    MAKESPAN = "makespan"
+    EXCESS = "excess"
 
 
 @dataclass(frozen=True)
 class Point:
-    """One value of a parameter. `bins` is empty where some job cannot run, and `fault` says why."""
+    """The results at one value of a parameter.
+
+    `bins` has each algorithm's count, and `makespans` the makespan of each count.
+    `optimum` is None unless it was asked for and proven. `faults` has the message of each
+    algorithm that could not pack these jobs, such as a formula that divides by zero.
+    """
 
     value: Decimal
-    bins: dict[str, int]
-    makespans: dict[str, float]
-    fault: str = ""
+    bins: Mapping[str, int]
+    lower_bound: int
+    optimum: int | None
+    makespans: Mapping[int, float]
+    faults: Mapping[str, str]
 
 
 class Anomaly(NamedTuple):
-    algorithm: str
+    """Two neighbouring points, of which the looser needs more bins."""
+
     before: Point
     after: Point
 
 
+@dataclass(frozen=True)
+class Sweep:
+    """The results at rising values of one of the `PARAMETERS`. It has at least one point."""
+
+    parameter: str
+    points: Sequence[Point]
+
+    @property
+    def faults(self) -> dict[str, str]:
+        """For each algorithm that failed, where it first did, and why."""
+        return {
+            name: f"At {SYMBOLS[self.parameter]} = {point.value:,f}: {fault}"
+            for point in reversed(self.points)
+            for name, fault in point.faults.items()
+        }
+
+    @property
+    def names(self) -> list[str]:
+        """The algorithms that have a result at every point."""
+        failed = self.faults
+        return [name for name in self.points[0].bins if name not in failed]
+
+    @cached_property
+    def has_optimum(self) -> bool:
+        """Whether the optimum is known at every point."""
+        return all(point.optimum is not None for point in self.points)
+
+    @property
+    def baseline(self) -> str:
+        """The name of what `Measure.EXCESS` counts from."""
+        return "optimum" if self.has_optimum else "lower bound"
+
+    def height(self, point: Point, count: int, measure: Measure) -> float:
+        """Return the measure of a packing with `count` bins at this point."""
+        if measure is Measure.MAKESPAN:
+            return point.makespans[count]
+        if measure is Measure.BINS:
+            return count
+        return count - (point.optimum if point.optimum and self.has_optimum else point.lower_bound)
+
+    def heights(self, name: str, measure: Measure) -> list[float]:
+        """Return the named algorithm's measure at each point."""
+        return [self.height(point, point.bins[name], measure) for point in self.points]
+
+    def anomalies(self, name: str) -> list[Anomaly]:
+        """Return the places where the next looser u or v costs the named algorithm more bins."""
+        if self.parameter not in ("u", "v"):
+            return []
+        pairs = pairwise(self.points)
+        return [Anomaly(one, other) for one, other in pairs if other.bins[name] > one.bins[name]]
+
+    def describe(self, name: str, measure: Measure = Measure.BINS) -> str:
+        """Return one sentence on what the parameter does to the named algorithm."""
+        symbol, first, last = SYMBOLS[self.parameter], self.points[0], self.points[-1]
+        span = f"As {symbol} grows from {first.value:,f} to {last.value:,f}"
+        if first is last:
+            span = f"At {symbol} = {first.value:,f}, the only value that suits these jobs"
+        words = f"{span}, {name}{self._course(name, measure)}"
+        if self.parameter == "w":
+            return f"{words}: w never changes its {counted(first.bins[name], 'bin')}."
+        if not (rises := self.anomalies(name)):
+            other = max(self.names, key=lambda each: self._spread(each, measure))
+            if self._spread(other, measure) and not self._spread(name, measure):
+                words += f", while {other}{self._course(other, measure)}"
+            return f"{words}."
+        before, after = rises[0]
+        how_often = f" at {len(rises)} places, first" if len(rises) > 1 else ""
+        return (
+            f"{words}, but its bins rise{how_often} from {before.bins[name]:,} to "
+            f"{after.bins[name]:,} as {symbol} goes from {before.value:,f} to {after.value:,f}."
+        )
+
+    def _spread(self, name: str, measure: Measure) -> float:
+        """Return by how much an algorithm's measure varies."""
+        heights = self.heights(name, measure)
+        return max(heights) - min(heights)
+
+    def _course(self, name: str, measure: Measure) -> str:
+        """Return the words after an algorithm's name that say how its measure runs."""
+        heights = self.heights(name, measure)
+        start, end, least, most = heights[0], heights[-1], min(heights), max(heights)
+        if measure is Measure.EXCESS:
+            if not most:
+                return f" always meets the {self.baseline}"
+            return f" is at most {counted(int(most), 'bin')} above the {self.baseline}"
+        subject, opening = "'s makespan", number_text(start)
+        if measure is Measure.BINS:
+            subject, opening = "", counted(int(start), "bin")
+        if least == most:
+            return f"{subject} stays at {opening}"
+        words = f"{subject} goes from {opening} to {number_text(end)}"
+        if self.parameter == "sigma" and least < min(start, end):
+            at = self.points[heights.index(least)].value
+            words += f", with a low of {number_text(least)} at σ = {at:f}"
+        return words
+
+
 def _recipe(draft: Draft) -> Recipe:
+    """Return the recipe of the draft's jobs, or the default one if they are listed."""
     return draft.jobs if isinstance(draft.jobs, Recipe) else Recipe()
 
 
 def current_value(draft: Draft, parameter: str) -> Decimal:
+    """Return the draft's value of one of the `PARAMETERS`."""
     if parameter in LIMITS:
         return Decimal(getattr(draft, LIMITS[parameter]))
-    return Decimal(str(_recipe(draft).n if parameter == "n" else _recipe(draft).sigma))
+    return Decimal(str(getattr(_recipe(draft), parameter)))
 
 
 def with_value(draft: Draft, parameter: str, value: Decimal) -> Draft:
-    """A new σ or n takes generated jobs. A new u or v keeps the jobs, even generated ones."""
+    """Return the draft with one parameter changed.
+
+    A new σ or n takes generated jobs. A new u or v keeps the jobs, even generated ones.
+    """
     if parameter in ("u", "v") and isinstance(draft.jobs, Recipe):
         draft = draft.changed(jobs=draft.rows)
     if parameter in LIMITS:
@@ -60,52 +187,101 @@ def with_value(draft: Draft, parameter: str, value: Decimal) -> Draft:
     return draft.changed(jobs=replace(recipe, sigma=float(value)))
 
 
-def values_for(draft: Draft, instance: Instance, parameter: str, count: int) -> list[Decimal]:
-    """Up to `count` round values and the current one. The range holds still as that moves."""
-    scaled = instance.scaled
+def job_count(draft: Draft, parameter: str) -> int:
+    """Return how many jobs a sweep of this parameter packs at its current value."""
+    return len(_instance_of(draft)) if parameter in LIMITS else _recipe(draft).n
+
+
+def _instance_of(draft: Draft) -> Instance:
+    """Return the draft's instance, or raise `InputError` with what is wrong with it."""
+    if isinstance(draft.outcome, str):
+        raise InputError(draft.outcome)
+    return draft.outcome
+
+
+def values_for(draft: Draft, parameter: str, steps: int = MOST_STEPS) -> list[Decimal]:
+    """Return round values at which every job can run, and the current one, in rising order.
+
+    A limit's range is cut into at most `steps` steps, and holds still as its value moves.
+    Raises `InputError` if the jobs cannot run at the current value.
+    """
+    current = current_value(draft, parameter)
+    if parameter not in LIMITS:
+        draft = with_value(draft, parameter, current)
+    scaled = _instance_of(draft).scaled
     if parameter == "n":
         values = list(map(Decimal, JOB_COUNTS))
-    elif parameter == "σ":
+    elif parameter == "sigma":
         values = [Decimal(step) / 20 for step in range(21)]
     else:
-        if parameter == "v":
-            least = max(scaled.window, int(scaled.times.max(initial=0)))
-            low, high = least * 3 // 4, max(3 * least, scaled.tool_life)
-        else:
-            low, high = int(parameter == "u"), scaled.tool_life
-        steps = (factor * 10**power for power in range(20) for factor in (1, 2, 5))
-        step = next(step for step in steps if high - low <= step * count)
+        low, high = 0, scaled.tool_life
+        if parameter == "u":
+            low = int(scaled.times[scaled.special].max(initial=1))
+        elif parameter == "v":
+            low = max(scaled.window, int(scaled.times.max(initial=0)))
+            high = max(3 * low, high)
+        round_steps = (factor * 10**power for power in range(20) for factor in (1, 2, 5))
+        step = next(step for step in round_steps if high - low <= step * steps)
         first = -(-low // step) * step
         values = [Decimal(scaled.text(value)) for value in range(first, high + 1, step)]
-    return sorted({*values, current_value(draft, parameter)})
+    return sorted({*values, current})
 
 
-def measure(draft: Draft, value: Decimal, algorithms: Sequence[str], ties: str) -> Point:
-    instance = draft.outcome
-    if isinstance(instance, str):
-        return Point(value, {}, {}, instance.splitlines()[0].split(". ")[0] + ".")
-    bins = {name: pack(instance, name, ties).bin_count for name in algorithms}
-    return with_counts(Point(value, {}, {}), instance, {**bins, BOUND: lower_bound(instance)})
-
-
-def with_counts(point: Point, instance: Instance, bins: dict[str, int]) -> Point:
-    scaled = instance.scaled
-    makespans = {name: scaled.value(scaled.makespan(count)) for name, count in bins.items()}
-    return Point(point.value, point.bins | bins, point.makespans | makespans)
+def points(
+    draft: Draft,
+    parameter: str,
+    values: Sequence[Decimal],
+    algorithms: Mapping[str, Algorithm],
+    ties: str = "listed",
+    *,
+    optimum: bool = False,
+    should_stop: Callable[[], bool] = lambda: False,
+) -> Iterator[Point]:
+    """Yield the results at each value at which the jobs can run, until `should_stop()`."""
+    for value in values:
+        if should_stop():
+            return
+        if (instance := with_value(draft, parameter, value).instance) is None:
+            continue
+        packings: dict[str, Packing] = {}
+        faults = {}
+        for name, algorithm in algorithms.items():
+            try:
+                packings[name] = pack(instance, algorithm, ties, should_stop=should_stop)
+            except InputError as error:
+                faults[name] = str(error)
+            except Interrupted:
+                return
+        bins = {name: packing.bin_count for name, packing in packings.items()}
+        bound, scaled, best = lower_bound(instance), instance.scaled, None
+        if optimum:
+            known = packings.values()
+            found = exact.solve(instance, SOLVE_SECONDS, should_stop=should_stop, known=known)
+            best = found.lower_bound if found.proven else None
+        counts = {*bins.values(), bound, best or bound}
+        makespans = {count: scaled.value(scaled.makespan(count)) for count in counts}
+        yield Point(value, bins, bound, best, makespans, faults)
 
 
 def sweep(
-    draft: Draft, parameter: str, values: Sequence[Decimal], algorithms: Sequence[str], ties: str
-) -> Iterator[Point]:
-    for value in values:
-        yield measure(with_value(draft, parameter, value), value, algorithms, ties)
+    draft: Draft,
+    parameter: str,
+    algorithms: Algorithms,
+    values: Sequence[Decimal] | None = None,
+    ties: str = "listed",
+) -> Sweep:
+    """Return the results of the algorithms as one parameter changes.
 
+    Args:
+        draft: The jobs and their limits.
+        parameter: A key of `PARAMETERS`.
+        algorithms: Anything that `bpsl.compare` takes.
+        values: Rising values of the parameter. By default, those of `values_for`.
+        ties: The tie rule.
 
-def anomalies(points: Sequence[Point], algorithms: Sequence[str]) -> list[Anomaly]:
-    """Where the next looser u or v makes an algorithm need more bins for the same jobs."""
-    return [
-        Anomaly(name, before, after)
-        for before, after in pairwise(points)
-        for name in algorithms
-        if before.bins and after.bins and after.bins[name] > before.bins[name]
-    ]
+    >>> draft = Draft.of(Instance([6, 5, 4], [False] * 3, tool_life=10, window=5))
+    >>> sweep(draft, "v", ["MRD"]).describe("MRD")
+    'As v grows from 6 to 18, MRD goes from 3 bins to 1.'
+    """
+    values = values or values_for(draft, parameter)
+    return Sweep(parameter, list(points(draft, parameter, values, by_name(algorithms), ties)))

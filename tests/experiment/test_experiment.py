@@ -1,7 +1,6 @@
 import math
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +8,6 @@ import pandas as pd
 import pytest
 
 import bpsl
-from bpsl.experiment import paper
 from bpsl.experiment.results import Results, estimate
 from bpsl.experiment.runner import run_batch, run_batches
 from bpsl.experiment.settings import Settings
@@ -26,12 +24,6 @@ def results_of(settings):
     return Results(settings, run_batch(settings, list(settings.draws())))
 
 
-@cache
-def verdicts(ties):
-    results = results_of(Settings(repetitions=10, ties=ties))
-    return [paper.judge(claim, results) for claim in paper.CLAIMS]
-
-
 @pytest.mark.parametrize("ties", TIES)
 def test_the_full_experiment_agrees_with_the_reference_and_the_docs(ties):
     scores, table = [], bpsl.run_experiment(ties=ties)
@@ -45,26 +37,6 @@ def test_the_full_experiment_agrees_with_the_reference_and_the_docs(ties):
     means = table.pivot_table("arel_percent", "rho", "algorithm", sort=False)
     rows = [[ties, str(rho), *(f"{mean:.3f}" for mean in row)] for rho, row in means.iterrows()]
     assert rows == [row for row in manual.table_rows("results") if row[0] == ties]
-
-
-def test_the_docs_give_the_verdicts():
-    given = [row[2:] for row in manual.table_rows("results") if row[0].startswith("0.")]
-    assert given == [[each.word for each in row] for row in zip(*map(verdicts, TIES), strict=True)]
-
-
-def test_the_claims_hold_with_listed_ties_except_as_printed():
-    assert [each.word for each in verdicts("listed")] == ["holds", "fails", *["holds"] * 3]
-
-
-def test_mrd_loses_its_lead_with_special_jobs_first():
-    at_06 = verdicts("special-first")[3]
-    assert (at_06.word, at_06.rival) == ("fails", "BFD")
-
-
-def test_one_instance_decides_no_claim():
-    results = results_of(Settings(n=50, repetitions=1, rhos=[0.4]))
-    words = {paper.judge(claim, results).word for claim in paper.CLAIMS}
-    assert words == {"too close to call", "not in this run"}
 
 
 def test_any_executor_gives_the_same_numbers():

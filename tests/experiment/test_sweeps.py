@@ -2,40 +2,77 @@ from decimal import Decimal
 
 import pytest
 
-from bpsl import ALGORITHMS, pack
+from bpsl import ALGORITHMS, Heuristic, Instance, pack
 from bpsl.experiment import sweeps
+from bpsl.experiment.sweeps import Measure, Sweep
 from bpsl.files.draft import Draft, Recipe
 from bpsl.teaching.examples import example_draft
 from tests import judge
 from tests.cases import EXAMPLE_2
 
-
-def run_sweep(draft, parameter):
-    values = sweeps.values_for(draft, draft.instance, parameter, 40)
-    return list(sweeps.sweep(draft, parameter, values, ALGORITHMS, "listed"))
+WORKSHOP = example_draft("workshop")
 
 
-def test_a_sweep_marks_what_cannot_run_and_holds_the_current_value():
-    points = {p.value: p for p in run_sweep(Draft.of(EXAMPLE_2).changed(window="61.5"), "u")}
-    assert all(bool(point.fault) == (value < 37) for value, point in points.items())
-    assert points[Decimal("61.5")].bins["MRD"] == 3
-    assert points[Decimal(60)].makespans["MRD"] == 270
+@pytest.mark.parametrize("parameter", ["u", "v", "w"])
+def test_every_value_can_run_and_the_current_one_is_among_them(parameter):
+    draft = Draft.of(EXAMPLE_2).changed(window="61.5")
+    found = sweeps.sweep(draft, parameter, ["MRD"]).points
+    assert [point.value for point in found] == sweeps.values_for(draft, parameter)
+    (now,) = (point for point in found if point.value == sweeps.current_value(draft, parameter))
+    assert (now.bins, now.lower_bound, now.makespans[3]) == ({"MRD": 3}, 2, 270)
 
 
-def test_an_anomaly_is_real():
-    draft = example_draft("workshop")
-    found = sweeps.anomalies(run_sweep(draft, "v"), ALGORITHMS)
-    assert found
-    for name, before, after in found:
-        tight, loose = (draft.changed(tool_life=str(p.value)).instance for p in (before, after))
-        assert before.value < after.value
-        assert len(judge.pack(tight, name)) < len(judge.pack(loose, name))
+def test_the_anomalies_are_the_judges():
+    sweep = sweeps.sweep(WORKSHOP, "v", ALGORITHMS)
+    for name in ALGORITHMS:
+        bins = {
+            v: len(judge.pack(WORKSHOP.changed(tool_life=str(v)).instance, name))
+            for v in range(15, 46)
+        }
+        rises = [v for v in range(16, 46) if bins[v] > bins[v - 1]]
+        assert [after.value for _, after in sweep.anomalies(name)] == rises
+    assert sweep.anomalies("MRD")
+
+
+@pytest.mark.parametrize(
+    ("parameter", "name", "measure", "words"),
+    [
+        ("v", "MRD", "bins", "from 7 bins to 5, but its bins rise at 4 places, first from 5 to 6"),
+        ("v", "MRD", "bins", "as v goes from 20 to 21."),
+        ("u", "MRD", "bins", "7 to 20, MRD stays at 5 bins, while L-FFD goes from 8 bins to 5."),
+        ("u", "FFD", "bins", "As u grows from 7 to 20, FFD goes from 6 bins to 5."),
+        ("u", "MRD", "excess", "always meets the lower bound, while L-FFD is at most 3 bins above"),
+        ("w", "MRD", "makespan", "makespan goes from 88 to 168: w never changes its 5 bins."),
+    ],
+)
+def test_the_sentence_says_what_the_parameter_does(parameter, name, measure, words):
+    assert words in sweeps.sweep(WORKSHOP, parameter, ALGORITHMS).describe(name, Measure(measure))
+
+
+def test_more_jobs_needing_more_bins_is_no_anomaly():
+    sweep = sweeps.sweep(WORKSHOP, "n", ["MRD"], [Decimal(10), Decimal(50)])
+    assert sweep.points[0].bins["MRD"] < sweep.points[1].bins["MRD"]
+    assert not sweep.anomalies("MRD")
+
+
+def test_the_excess_counts_from_the_optimum_once_it_is_known():
+    draft = Draft.of(Instance([6, 6, 6], [False] * 3, 10, 5))
+    found = sweeps.points(draft, "v", [Decimal(10)], {"MRD": "MRD"}, optimum=True)
+    known, unknown = Sweep("v", list(found)), sweeps.sweep(draft, "v", ["MRD"], [Decimal(10)])
+    assert (known.baseline, known.heights("MRD", Measure.EXCESS)) == ("optimum", [0])
+    assert (unknown.baseline, unknown.heights("MRD", Measure.EXCESS)) == ("lower bound", [1])
+
+
+def test_a_formula_that_fails_at_one_value_is_left_out():
+    sweep = sweeps.sweep(WORKSHOP, "v", ["MRD", Heuristic("Mine", "p / (v - 30)", "load")])
+    assert sweep.names == ["MRD"]
+    assert sweep.faults["Mine"].startswith("At v = 30: ")
 
 
 @pytest.mark.parametrize("parameter", sweeps.PARAMETERS)
 def test_a_swept_value_can_become_current(parameter):
     draft = Draft(Recipe(20), "100", "40", "5")
-    point = run_sweep(draft, parameter)[-2]
+    point = sweeps.sweep(draft, parameter, ["FFD"]).points[-2]
     chosen = sweeps.with_value(draft, parameter, point.value)
     assert sweeps.current_value(chosen, parameter) == point.value
     assert pack(chosen.instance, "FFD").bin_count == point.bins["FFD"]

@@ -1,148 +1,154 @@
-"""An experiment's settings, its size limit, and running it in the shared pool."""
+"""Run an experiment in the shared pools, and then the same instances under each tie rule."""
 
+import time
+from collections.abc import Sequence
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
+from functools import lru_cache
 
-import streamlit as st
-
-from bpsl.app import tasks, text
-from bpsl.app.state import State
+from bpsl.app import tasks
 from bpsl.app.tasks import Task
+from bpsl.experiment import tie_rules
 from bpsl.experiment.results import Results
 from bpsl.experiment.runner import CORES, run_batches
 from bpsl.experiment.settings import BASELINES, Settings
 from bpsl.experiment.trial import Trial
-from bpsl.files import read_number
-from bpsl.files.draft import MAX_APP_JOBS
-from bpsl.heuristics.algorithms import TABLE
 from bpsl.heuristics.orders import TIES
-from bpsl.model.errors import InputError, counted
+from bpsl.model.errors import counted
 
-PAPER = Settings()
-QUICK = Settings(repetitions=10)
-MOST_JOBS = 100_000_000
-MOST_INSTANCES = {"bound": 20_000, "optimum": PAPER.instance_count}
-MOST_RHOS, MOST_SIGMAS = 10, 25
+# A class opens the same small run many times over, so its results are kept for everyone.
+MOST_SHARED_INSTANCES, SHARED_RUNS = 360, 16
+_TIE_RULES = "experiment on tie rules"
+
+
+@dataclass
+class Part:
+    """One setting's trials so far, and the seconds that they took."""
+
+    settings: Settings
+    trials: list[Trial] = field(default_factory=list)
+    seconds: float = 0
+
+    @property
+    def complete(self) -> bool:
+        """Whether every instance has been packed."""
+        return len(self.trials) == self.settings.instance_count
+
+    def results(self) -> Results:
+        """Return the results so far."""
+        return Results(self.settings, tuple(self.trials))
 
 
 @dataclass(frozen=True)
 class Run:
-    settings: Settings
-    task: Task[float]
+    """One user's task, which fills its parts one after the other."""
 
-    @property
-    def results(self) -> Results:
-        """Those so far."""
-        return Results(self.settings, tuple(self.task.progress or ()))
+    name: str
+    task: Task[None]
+    parts: Sequence[Part]
 
     def progress(self) -> tuple[float, str]:
-        done, total = len(self.task.progress or ()), self.settings.instance_count
-        left = f", about {self.task.seconds * (total - done) / done:,.0f} s left" if done else ""
+        """Return the share that is done, and words for it."""
+        done = sum(len(part.trials) for part in self.parts)
+        total = sum(part.settings.instance_count for part in self.parts)
+        seconds = sum(part.seconds for part in self.parts)
+        left = f", about {seconds * (total - done) / done:,.0f} s left" if done else ""
         return done / total, f"{done:,} of {counted(total, 'instance')}{left}"
 
-
-def check_size(settings: Settings) -> None:
-    instances, most = settings.instance_count, MOST_INSTANCES[settings.baseline]
-    if (
-        settings.n > MAX_APP_JOBS
-        or instances > most
-        or settings.n * instances > MOST_JOBS
-        or len(settings.rhos) > MOST_RHOS
-        or len(settings.sigmas) > MOST_SIGMAS
-    ):
-        raise InputError(
-            f"That is {counted(instances, 'instance')} of {counted(settings.n, 'job')}. The app "
-            f"runs at most {most:,} instances, {MAX_APP_JOBS:,} jobs in each and {MOST_JOBS:,} in "
-            f"all, with up to {MOST_RHOS} values of ρ and {MOST_SIGMAS} of σ. "
-            f"Choose less, or run this in a terminal:\n{settings.command()}"
-        )
+    def forget(self) -> None:
+        """Drop the run, so that the page starts it again."""
+        tasks.forget(self.name)
 
 
-def _task_name(ties: str, baseline: str) -> str:
-    """Each pair of switches keeps its results, so that flipping back is instant."""
+def start(settings: Settings) -> Run:
+    """Return the run of these settings. One under another tie rule or baseline stops."""
+    # Each pair of switches keeps its finished run, so that flipping back is instant.
+    name = _name(settings.ties, settings.baseline)
+    for other in _names():
+        task = tasks.find(other)
+        if other not in (name, _TIE_RULES) and task and not task.done:
+            tasks.forget(other)
+    run = _start(name, [_part(settings)])
+    if not run.task.done and (later := tasks.find(_TIE_RULES)) and not later.done:
+        tasks.forget(_TIE_RULES)  # one user has one run going at most
+    return run
+
+
+def start_tie_rules(finished: Part) -> Run:
+    """Return the run that packs a finished run's instances under all three tie rules."""
+    own = finished.settings
+    serves = set(tie_rules.CONTENDERS) <= set(own.algorithms) and own.baseline == "bound"
+    every = tie_rules.settings_for(own)
+    parts = [finished if serves and each.ties == own.ties else _part(each) for each in every]
+    return _start(_TIE_RULES, parts, tuple(every))
+
+
+def forget_all() -> None:
+    """Drop this user's runs, so that the page starts anew."""
+    for name in _names():
+        tasks.forget(name)
+
+
+def _name(ties: str, baseline: str) -> str:
+    """Return the name of the task for a tie rule and a baseline."""
     return f"experiment {ties} {baseline}"
 
 
-def _order(size: Settings) -> None:
-    st.session_state.experiment_size = size
-    for ties in TIES:
-        for baseline in BASELINES:
-            tasks.forget(_task_name(ties, baseline))
+def _names() -> list[str]:
+    """Return the names of all the tasks that this module may start."""
+    return [*(_name(ties, baseline) for ties in TIES for baseline in BASELINES), _TIE_RULES]
 
 
-def buttons(state: State) -> None:
-    about = f"{PAPER.instance_count:,} instances of {PAPER.n:,} jobs"
-    st.button(
-        "Run the paper's full setting", type="primary", help=about, on_click=_order, args=(PAPER,)
+@lru_cache(SHARED_RUNS)
+def _shelf(settings: Settings, names: tuple[str, ...]) -> list[Part]:
+    """Return the list, shared by all users, in which a complete part with these settings waits.
+
+    `names` tells apart equal settings that list their algorithms in different orders.
+    """
+    return []
+
+
+def _shared(settings: Settings) -> list[Part]:
+    """Return the settings' shelf. A large run, or one with a user's own algorithm, gets none."""
+    small = settings.instance_count <= MOST_SHARED_INSTANCES
+    return (
+        _shelf(settings, tuple(settings.algorithms))
+        if small and not settings.own_algorithms
+        else []
     )
-    with st.popover("Settings"):
-        _settings_form(state)
 
 
-def _settings_form(state: State) -> None:
-    size: Settings = st.session_state.get("experiment_size", QUICK)
-    with st.form("experiment", border=False):
-        top = st.columns(2), st.columns(2)
-        n = top[0][0].number_input("Jobs in an instance, n", value=size.n, step=100)
-        repetitions = top[0][1].number_input("Repetitions", value=size.repetitions)
-        w = top[1][0].number_input(
-            "Change time w", value=float(size.change_time), step=1.0, format="%g"
-        )
-        seed = top[1][1].number_input("Seed", value=size.seed)
-        rhos = st.text_input("Values of ρ = u / v", " ".join(map(str, size.rhos)))
-        sigmas = st.text_input(
-            "Values of σ, the share of special jobs", " ".join(map(str, size.sigmas))
-        )
-        algorithms = st.multiselect("Algorithms", list(TABLE), size.algorithms)
-        submitted = st.form_submit_button("Run", type="primary")
-    if submitted:
-        try:
-            shares = [
-                [float(read_number(word.rstrip(",;"))) for word in each.split()]
-                for each in (rhos, sigmas)
-            ]
-            ordered = sorted(algorithms, key=list(TABLE).index)
-            new = Settings(
-                n,
-                repetitions,
-                state.view.ties,
-                seed,
-                shares[0],
-                shares[1],
-                w,
-                ordered,
-                st.session_state.baseline,
-            )
-            check_size(new)
-        except InputError as error:
-            text.fault(str(error))
-        else:
-            _order(new)
+def _part(settings: Settings) -> Part:
+    """Return the complete part with these settings if one is kept, and otherwise an empty one."""
+    return next(iter(_shared(settings)), Part(settings))
 
 
-def current_run(state: State, baseline: str) -> Run:
-    """The run for the switches as they stand. One for other switches does not go on unseen."""
-    size = st.session_state.get("experiment_size") or replace(QUICK, algorithms=state.algorithms)
-    settings = replace(size, ties=state.view.ties, baseline=baseline)
-    name = _task_name(settings.ties, baseline)
-    earlier = st.session_state.get("experiment_task", name)
-    if earlier != name and (task := tasks.find(earlier)) and not task.done:
-        tasks.forget(earlier)
-    st.session_state.experiment_task = name
-    check_size(settings)
+def _start(name: str, parts: Sequence[Part], key: tuple[Settings, ...] = ()) -> Run:
+    """Return the user's run of this name, and start it unless it has these settings already."""
 
-    def work(task: Task[float]) -> float:
-        trials: list[Trial] = []
-        task.progress = trials
-        with closing(run_batches(settings, tasks.BATCHES, CORES + 1)) as batches:
-            for batch in batches:
-                trials += batch
-                if task.should_stop():
-                    break
-        return task.seconds
+    def work(task: Task[None]) -> None:
+        for part in parts:
+            # Another user may have finished it while this task waited for its turn.
+            if (kept := _part(part.settings)).complete:
+                part.trials, part.seconds = kept.trials, kept.seconds
+            if not part.complete and not task.should_stop():
+                _fill(part, task)
 
-    return Run(settings, tasks.start(name, settings, work))
+    ready = all(part.complete for part in parts)
+    task = tasks.start(name, key or parts[0].settings, work, brief=ready)
+    if task.progress is None:
+        task.progress = parts
+    return Run(name, task, task.progress)
 
 
-def run_again(run: Run) -> None:
-    tasks.forget(_task_name(run.settings.ties, run.settings.baseline))
+def _fill(part: Part, task: Task[None]) -> None:
+    """Pack the part's instances until they are all done or the task should stop."""
+    started = time.monotonic()
+    with closing(run_batches(part.settings, tasks.BATCHES, CORES + 1)) as batches:
+        for batch in batches:
+            part.seconds = time.monotonic() - started
+            part.trials += batch
+            if task.should_stop():
+                break
+    if part.complete:
+        _shared(part.settings)[:] = [part]

@@ -1,145 +1,209 @@
-"""Sweeps, run in the background and drawn as lines or as a heat map."""
+"""Sweeps, run in the background and drawn as a line over a grid, or as a heat map."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any
+from itertools import product
 
 import pandas as pd
 import streamlit as st
 
-from bpsl.app import sidebar, tasks, text, views
+from bpsl import exact
+from bpsl.app import charts, tasks, text
+from bpsl.app.sections import explaining
 from bpsl.app.state import State
-from bpsl.app.tasks import Task
-from bpsl.exact import compile_kernels, solve
+from bpsl.app.tasks import Result, Task
 from bpsl.experiment import sweeps
-from bpsl.experiment.sweeps import Anomaly, Point
-from bpsl.figures.heat_map import heat_map
-from bpsl.figures.sweep import heights_of, sweep_chart
-from bpsl.files.draft import LIMITS, Recipe
-from bpsl.model.instance import Instance
+from bpsl.experiment.sweeps import PARAMETERS, SYMBOLS, Measure, Point, Sweep
+from bpsl.figures.heat_map import Pair, heat_map_spec
+from bpsl.figures.style import NARROW
+from bpsl.figures.sweep import sweep_spec
+from bpsl.files.draft import LIMITS, Draft, Recipe
+from bpsl.heuristics.algorithms import Algorithm, is_fast, job_limit
 
-POINTS, GRID_POINTS = 40, 20
-SOLVE_SECONDS = 1
 # Most sweeps end within this time, and are then drawn with the page.
 PATIENCE_SECONDS = 0.6
-ANOMALIES_SHOWN = 4
+# With more jobs, an algorithm that is not compiled makes a sweep long work, and the map coarse.
+FEW_JOBS = 100
+MAP_STEPS, COARSE_MAP_STEPS = 15, 7
+ANOMALIES_SHOWN = 3
+_CANNOT_RUN = {
+    "u": "The window cannot be shorter than the longest special job, or longer than v.",
+    "v": "The tool life cannot be shorter than u or the longest job.",
+}
 
 
-def _show_share_done(task: Task[Any]) -> None:
-    tasks.follow(task, lambda: (task.progress or 0.0, "Packing…"))
+def question(name: str, parameter: str) -> str:
+    """Return what question mode asks in place of a sweep."""
+    opening = f"{PARAMETERS[parameter]} grows."
+    if parameter == "w":
+        return f"{opening} What happens to {name}'s bins, and to its makespan?"
+    more = " Can it ever need more of them?" if parameter in LIMITS else ""
+    return f"{opening} What happens to {name}'s bins?{more}"
 
 
-def lines(state: State, instance: Instance, parameter: str, measure: str, *, optimum: bool) -> None:
-    draft, names, ties = state.draft, state.algorithms, state.view.ties
-    values = sweeps.values_for(draft, instance, parameter, POINTS)
+def one_parameter(state: State, parameter: str, measure: Measure, *, optimum: bool) -> None:
+    """Show what a parameter does to the chosen algorithm, in words, a figure and a table."""
+    if (sweep := _await(_start_sweep(state, parameter, optimum=optimum))) is None:
+        return
+    state.notes += [f"{name} is left out. {fault}" for name, fault in sweep.faults.items()]
+    name = state.view.algorithm if state.view.algorithm in sweep.names else "MRD"
 
-    def work(task: Task[list[Point]]) -> list[Point]:
-        points = []
+    def make_current(click: charts.Click) -> None:
+        for point, each in product(sweep.points, sweep.names):
+            if click.customdata == [f"{point.value:f}", each]:
+                _take(state, sweeps.with_value(state.draft, parameter, point.value))
+                state.look(algorithm=each)
+
+    explaining.headline(sweep.describe(name, measure))
+    st.caption(text.literal(explaining.define(state.algorithms)))
+    now = sweeps.current_value(state.draft, parameter)
+    charts.show(sweep_spec(sweep, name, measure, now, charts.width()), "sweep", make_current)
+    text.note("\n".join(_remarks(sweep, name, state.draft, optimum=optimum)))
+    with st.expander("The sweep as a table"):
+        st.dataframe(_table(sweep, measure), placeholder="–")
+
+
+def _start_sweep(state: State, parameter: str, *, optimum: bool) -> Task[Sweep]:
+    """Start the sweep, with the algorithms and the values that the job limits allow."""
+    draft, ties = state.draft, state.view.ties
+    jobs, values = sweeps.job_count(draft, parameter), sweeps.values_for(draft, parameter)
+    # The packings below the sweep say which algorithms are left out for this reason.
+    algorithms = {name: each for name, each in state.algorithms.items() if _takes(each, jobs)}
+    if parameter == "n":
+        values = [n for n in values if all(_takes(each, int(n)) for each in algorithms.values())]
+        jobs = int(values[-1])
+
+    def work(task: Task[Sweep]) -> Sweep:
         if optimum:
-            compile_kernels()
-        for point in sweeps.sweep(draft, parameter, values, names, ties):
-            if task.should_stop():
-                break
-            if optimum and (each := sweeps.with_value(draft, parameter, point.value).instance):
-                solution = solve(each, SOLVE_SECONDS, should_stop=task.should_stop)
-                if solution.proven:
-                    point = sweeps.with_counts(point, each, {"Optimum": solution.lower_bound})
+            exact.warm_up()  # so that compiling takes none of a solve's time
+        points: list[Point] = []
+        for point in sweeps.points(
+            draft,
+            parameter,
+            values,
+            algorithms,
+            ties,
+            optimum=optimum,
+            should_stop=task.should_stop,
+        ):
             points.append(point)
             task.progress = len(points) / len(values)
-        return points
+        return Sweep(parameter, points)
 
     # The swept value itself is left out, so that a click on a point starts no new sweep.
-    key = (
-        sweeps.with_value(draft, parameter, values[0]),
-        parameter,
-        tuple(values),
-        names,
-        ties,
-        optimum,
+    fixed = sweeps.with_value(draft, parameter, values[0])
+    key = (fixed, parameter, tuple(values), tuple(algorithms.items()), ties, optimum)
+    return tasks.start("sweep", key, work, brief=not optimum and _is_quick(algorithms, jobs))
+
+
+def _takes(algorithm: Algorithm, jobs: int) -> bool:
+    """Return whether the app runs an algorithm on this many jobs."""
+    return jobs <= (job_limit(algorithm) or jobs)
+
+
+def _is_quick(algorithms: Mapping[str, Algorithm], jobs: int) -> bool:
+    """Return whether these algorithms can pack this many jobs hundreds of times in seconds."""
+    return jobs <= FEW_JOBS or all(map(is_fast, algorithms.values()))
+
+
+def _await(task: Task[Result]) -> Result | None:
+    """Return the task's result if it comes soon. Otherwise show its progress."""
+    task.wait(PATIENCE_SECONDS)
+    if (result := task.result) is None:
+        tasks.follow(task, lambda: (task.progress or 0.0, "Packing…"))
+    return result
+
+
+def _take(state: State, chosen: Draft) -> None:
+    """Make a draft current. If it has jobs from another source, that can be undone."""
+    same_source = type(chosen.jobs) is type(state.draft.jobs)
+    (state.edit if same_source else state.load)(chosen)
+
+
+def _remarks(sweep: Sweep, chosen: str, draft: Draft, *, optimum: bool) -> list[str]:
+    """Return the lines below the figure: the anomalies, and what the sweep leaves out."""
+    symbol, lines = SYMBOLS[sweep.parameter], []
+    if sweep.parameter in _CANNOT_RUN:
+        found = [
+            f"{name} from {before.bins[name]:,} to {after.bins[name]:,} bins as {symbol} goes "
+            f"from {before.value:,f} to {after.value:,f}"
+            for name in sorted(sweep.names, key=lambda name: name != chosen)
+            for before, after in sweep.anomalies(name)
+        ]
+        if len(found) > ANOMALIES_SHOWN:
+            found[ANOMALIES_SHOWN:] = [f"and {len(found) - ANOMALIES_SHOWN} more"]
+        lines.append(
+            f"A longer {symbol} allows every packing that a shorter one does, so the optimum never "
+            "rises. Where an algorithm's bins rise all the same, that is an anomaly. "
+            + (f"Here: {'; '.join(found)}." if found else "There is none at these values.")
+        )
+        lines.append(_CANNOT_RUN[sweep.parameter])
+        if isinstance(draft.jobs, Recipe):
+            lines.append(
+                "The jobs stay as they are here. Choosing a point makes them a fixed list."
+            )
+    elif sweep.parameter not in LIMITS:
+        lines.append("These are generated jobs, with the sidebar's v, u and w.")
+    lines.append(
+        "The lower bound is the fewest bins that could hold all the time under v, and the special "
+        "time under u."
     )
-    task = tasks.start("sweep", key, work, brief=not optimum)
-    task.wait(PATIENCE_SECONDS)
-    if (points := task.result) is None:
-        _show_share_done(task)
-        return
-
-    def make_current(label: str) -> None:
-        chosen = sweeps.with_value(state.draft, parameter, Decimal(label.replace(",", "")))
-        same_source = type(chosen.jobs) is type(state.draft.jobs)
-        (state.edit if same_source else state.load)(chosen)
-
-    odd = sweeps.anomalies(points, names) if parameter in ("u", "v") else []
-    now = sweeps.current_value(draft, parameter)
-    views.show("chart", sweep_chart(points, parameter, measure, now, odd), "sweep", make_current)
-    _explain(points, parameter, odd, generated=isinstance(draft.jobs, Recipe), optimum=optimum)
-    with st.expander("The sweep as a table"):
-        rows = [{parameter: f"{point.value:,f}"} | heights_of(point, measure) for point in points]
-        table = pd.DataFrame(rows).assign(Fault=[point.fault for point in points])
-        st.dataframe(table, hide_index=True, placeholder="–")
-
-
-def _explain(
-    points: Sequence[Point],
-    parameter: str,
-    odd: Sequence[Anomaly],
-    *,
-    generated: bool,
-    optimum: bool,
-) -> None:
-    notes = [
-        f"◯ Anomaly: as {parameter} loosens from {before.value:,f} to {after.value:,f}, "
-        f"{name} goes from {before.bins[name]:,} to {after.bins[name]:,} bins."
-        for name, before, after in odd[:ANOMALIES_SHOWN]
-    ]
-    if len(odd) > ANOMALIES_SHOWN:
-        notes.append(f"… and {len(odd) - ANOMALIES_SHOWN} more.")
-    if parameter not in LIMITS:
-        notes.append("These are generated jobs, with the sidebar's v, u and w.")
-    elif parameter == "w":
-        notes.append("w changes the makespan, but never the bins.")
-    elif not odd:
-        notes.append(f"No anomaly at these values: no looser {parameter} costs an algorithm a bin.")
-    if generated and parameter in ("u", "v"):
-        notes.append("The jobs stay as they are here. After a click they are a fixed list.")
-    if faults := [point for point in points if point.fault]:
-        notes.append(
-            f"Shaded values cannot run. At {parameter} = {faults[-1].value:,f}: {faults[-1].fault}"
-        )
-    if unproven := sum(
-        optimum and bool(point.bins) and "Optimum" not in point.bins for point in points
-    ):
-        notes.append(
+    if optimum and (unproven := sum(point.optimum is None for point in sweep.points)):
+        lines.append(
             f"The optimum is left out at {unproven} of the values, "
-            f"where {SOLVE_SECONDS} s did not prove it."
+            f"where {sweeps.SOLVE_SECONDS} s did not prove it."
         )
-    text.note("\n".join(notes))
+    return lines
 
 
-def both_limits(state: State, instance: Instance) -> None:
-    setting = sidebar.view_setting(state, "algorithm", "mapped")
-    st.selectbox("Bins used by", state.algorithms, width=170, filter_mode=None, **setting)
-    draft, name, ties = state.draft, state.view.algorithm, state.view.ties
-    windows, lives = (sweeps.values_for(draft, instance, each, GRID_POINTS) for each in "uv")
-
-    def work(task: Task[dict[Decimal, list[Point]]]) -> dict[Decimal, list[Point]]:
-        rows = {}
-        for life in lives:
-            if not task.should_stop():
-                row = sweeps.sweep(sweeps.with_value(draft, "v", life), "u", windows, [name], ties)
-                rows[life] = list(row)
-                task.progress = len(rows) / len(lives)
-        return rows
-
-    task = tasks.start("heat map", (draft, name, ties), work, brief=True)
-    task.wait(PATIENCE_SECONDS)
-    if (rows := task.result) is None:
-        _show_share_done(task)
-        return
-    chart = heat_map(rows, name, Decimal(draft.window), Decimal(draft.tool_life))
-    views.show("chart", chart, "heat_map")
-    with st.expander("The map as a table"):
-        table = {
-            f"v = {life:,f}": {f"u = {point.value:,f}": point.bins.get(name) for point in row}
-            for life, row in rows.items()
+def _table(sweep: Sweep, measure: Measure) -> pd.DataFrame:
+    """Return the measure of every algorithm, the lower bound and any optimum, a row a value."""
+    rows = {}
+    for point in sweep.points:
+        counts = {**point.bins, "Lower bound": point.lower_bound, "Optimum": point.optimum}
+        rows[f"{point.value:,f}"] = {
+            name: sweep.height(point, count, measure) for name, count in counts.items() if count
         }
-        st.dataframe(pd.DataFrame(table).T, placeholder="–")
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis(SYMBOLS[sweep.parameter])
+
+
+def both_limits(state: State) -> None:
+    """Show the chosen algorithm's bins for each pair of u and v."""
+    draft, name, ties = state.draft, state.view.algorithm, state.view.ties
+    algorithms, jobs = {name: state.algorithms[name]}, sweeps.job_count(draft, "u")
+    if not _takes(algorithms[name], jobs):
+        text.note(f"{name} cannot pack this many jobs here. Choose another algorithm above.")
+        return
+    quick = _is_quick(algorithms, jobs)
+    steps = MAP_STEPS if quick and charts.width() >= NARROW else COARSE_MAP_STEPS
+    windows, lives = (sweeps.values_for(draft, each, steps) for each in "uv")
+
+    def work(task: Task[dict[Pair, int]]) -> dict[Pair, int]:
+        bins: dict[Pair, int] = {}
+        for done, life in enumerate(lives, 1):
+            row = sweeps.with_value(draft, "v", life)
+            found = sweeps.points(row, "u", windows, algorithms, ties, should_stop=task.should_stop)
+            bins |= {(point.value, life): point.bins[name] for point in found if point.bins}
+            task.progress = done / len(lives)
+        return bins
+
+    key = (draft.changed(change_time="0"), algorithms[name], ties, steps)
+    if (bins := _await(tasks.start("heat map", key, work, brief=quick))) is None:
+        return
+    now = Decimal(draft.window), Decimal(draft.tool_life)
+    if now not in bins:
+        text.note(f"{name} cannot pack these jobs. Choose another algorithm above.")
+        return
+
+    def make_current(click: charts.Click) -> None:
+        for u, v in bins:
+            if click.customdata == [f"{u:f}", f"{v:f}"]:
+                _take(state, sweeps.with_value(sweeps.with_value(state.draft, "v", v), "u", u))
+
+    charts.show(heat_map_spec(bins, name, now), "heat_map", make_current)
+    st.caption("A blank cell has no packing: u is above v there.")
+    with st.expander("The map as a table"):
+        table: dict[str, dict[str, int]] = {}
+        for (u, v), count in bins.items():
+            table.setdefault(f"v = {v:,f}", {})[f"u = {u:,f}"] = count
+        st.dataframe(pd.DataFrame.from_dict(table, orient="index"), placeholder="–")

@@ -1,0 +1,66 @@
+"""How MRD's lead hangs on the order in which equally long jobs are taken."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from bpsl.experiment.results import Estimate, Results
+from bpsl.experiment.runner import run_batch
+from bpsl.experiment.settings import Settings
+from bpsl.heuristics.algorithms import by_name
+from bpsl.heuristics.orders import TIES
+
+# The paper's other four sort special and normal jobs apart, so no tie rule moves them.
+RIVALS = ("FFD", "BFD")
+CONTENDERS = (*RIVALS, "MRD")
+
+
+class Lead(NamedTuple):
+    """By how many points MRD's AREL is below that of `rival`, the better of the `RIVALS`."""
+
+    ties: str
+    rho: float
+    rival: str
+    points: Estimate
+
+
+def settings_for(settings: Settings) -> list[Settings]:
+    """Return the three runs, one for each tie rule, that pack the instances of `settings`."""
+    common = replace(settings, algorithms=by_name(CONTENDERS), baseline="bound")
+    return [replace(common, ties=ties) for ties in TIES]
+
+
+def leads_of(runs: Iterable[Results]) -> list[Lead]:
+    """Return MRD's lead in each run at each ρ, averaged over σ and paired by instance."""
+    leads = []
+    for results in runs:
+        for rho in results.rhos:
+            over = {rival: results.lead("MRD", rival, results.cells_at(rho)) for rival in RIVALS}
+            rival = min(over, key=over.__getitem__)
+            leads.append(Lead(results.settings.ties, rho, rival, over[rival]))
+    return leads
+
+
+def tie_rule_leads(settings: Settings) -> list[Lead]:
+    """Pack the instances of `settings` under each tie rule, and return MRD's leads.
+
+    >>> leads = tie_rule_leads(Settings(n=50, repetitions=2, rhos=[0.4]))
+    >>> [lead.ties for lead in leads]
+    ['listed', 'special-first', 'normal-first']
+    """
+    runs = settings_for(settings)
+    return leads_of(Results(each, run_batch(each, list(each.draws()))) for each in runs)
+
+
+def describe_leads(leads: Sequence[Lead]) -> str:
+    """Return one sentence on MRD's lead at the ρ where the tie rule moves it most."""
+
+    def spread(rho: float) -> float:
+        means = [lead.points.mean for lead in leads if lead.rho == rho]
+        return max(means) - min(means)
+
+    rho = max((lead.rho for lead in leads), key=spread)
+    if not spread(rho):
+        return "On these instances the tie rule does not move MRD's lead over FFD and BFD."
+    parts = [f"{lead.points.text()} with {lead.ties} ties" for lead in leads if lead.rho == rho]
+    return f"At ρ = {rho:g}, MRD's lead in points of AREL is {', '.join(parts)}."
