@@ -1,6 +1,6 @@
 """The player: one job at a time, with the reason for each choice."""
 
-from bpsl.app import downloads, frame, solving, text, views
+from bpsl.app import downloads, frame, offered, solving, text, views
 from bpsl.app.links import View
 from bpsl.app.player import player_scene, why_left_out
 
@@ -11,7 +11,8 @@ with frame.page("steps") as state:
         state.look(algorithm=names["algorithm"], beside=names["beside"])
 
     instance, view = frame.require_jobs(state), state.view
-    packings = state.pack_all(instance)
+    packings, failures = offered.pack_each(instance, state.heuristics, view.ties)
+    state.notes += failures
     heuristics = {name: each for name, each in state.heuristics.items() if name in packings}
     solve = solving.start_solving(instance, packings.values())
     optimum = solve.result

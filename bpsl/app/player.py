@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping
 
-from bpsl.app import views
+from bpsl.app import tasks, views
 from bpsl.app.browser.scenes import Scene, jobs_scene, optimum_row, run_scene
 from bpsl.app.state import State
 from bpsl.exact import Solution
 from bpsl.figures.palette import colours
-from bpsl.heuristics.algorithms import Algorithm
+from bpsl.heuristics.algorithms import Algorithm, is_fast
 from bpsl.heuristics.loop import loop_source
 from bpsl.model.instance import Instance
+
+# The plain loop traces this many jobs in a few milliseconds, too little to queue for.
+_MOST_JOBS_AT_ONCE = 60
 
 
 def why_left_out(state: State) -> str:
@@ -17,6 +20,19 @@ def why_left_out(state: State) -> str:
     names = ", ".join(name for name in state.algorithms if name not in state.heuristics)
     reason = "Only an algorithm that places one job at a time, a Heuristic, has steps to show."
     return f"Left out here: {names}. {reason}" if names else ""
+
+
+def _run(instance: Instance, name: str, heuristic: Algorithm, ties: str, colour: str) -> Scene:
+    """Return a heuristic's `run_scene`. A slow one is made once, in the bounded pool."""
+    given = instance, name, heuristic, ties, colour
+    if is_fast(heuristic) or len(instance) <= _MOST_JOBS_AT_ONCE:
+        return run_scene(*given)
+    while True:
+        # Each look at the session's tasks lets Streamlit end this run for a newer one.
+        task = tasks.start(f"trace {name}", given, lambda _: run_scene(*given), brief=True)
+        task.wait(tasks.POLL_SECONDS)
+        if run := task.result:
+            return run
 
 
 def player_scene(
@@ -37,7 +53,7 @@ def player_scene(
     'FFD'
     """
     colour, source = colours(heuristics), loop_source()
-    runs = [run_scene(instance, *each, ties, colour[each[0]]) for each in heuristics.items()]
+    runs = [_run(instance, name, each, ties, colour[name]) for name, each in heuristics.items()]
     return {
         "key": f"{instance.fingerprint} {ties} {hash(tuple(heuristics.items()))}",
         "jobs": jobs_scene(instance),

@@ -21,7 +21,8 @@ _DECLARED_NAME = re.compile(r"[\w$]+(?![\w$]|\s*:)")
 
 def _with_imports(path: Path, imports: re.Pattern[str]) -> dict[Path, str]:
     """Return the text of a file and of all that it imports, each once and imports first."""
-    source, parts = path.read_text("utf-8"), {}
+    source = path.read_text("utf-8")
+    parts: dict[Path, str] = {}
     for target in imports.findall(source):
         parts |= _with_imports((path.parent / target).resolve(), imports)
     return parts | {path: imports.sub("", source)}

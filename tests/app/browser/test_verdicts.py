@@ -33,7 +33,7 @@ return scenes.map((scene) => {
       index: decision.index,
       verdicts: [...scoredVerdicts(jobs, decision, open).values()].map(({ kind, room, score }) =>
         ({ kind, room: room === undefined ? null : jobs.text(room), score: score ?? null })),
-      ranking: decision.chosen ? [decision.chosen, ...decision.rivals].map(({ bin }) => bin.index) : [],
+      ranking: [decision.chosen ?? [], decision.rivals].flat().map(({ bin }) => bin.index),
       reason: explain(jobs, run, decision),
       whyNot: others.map((index) => whyNot(jobs, run, decision, index)),
       makespan: jobs.text(makespanOf(binsOf(jobs, run, at + 1))),
