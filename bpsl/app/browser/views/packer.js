@@ -11,8 +11,8 @@ import { createHandIn, HAND_IN } from "./hand_in.js";
 import { component, memory, paint } from "./host.js";
 import { remembered } from "./remembering.js";
 
-// The results' column, with its gap. packer.css has the same in em.
-const RESULTS_WIDTH = 294;
+// The column of results in packer.css, with its gap and 2 to spare for rounding.
+const RESULTS_WIDTH = 296;
 
 /** Returns a packing's bins with their loads, as the pictures need them. */
 function loadedBins(jobs, packing) {

@@ -100,7 +100,7 @@ export default component((host) => {
       pick: !done(),
     };
     const slots = slotsFor(bins.length + 1, host.width);
-    const [width, height] = [Math.max(host.width, slots * 30), host.height(done() ? 330 : 365)];
+    const [width, height] = [Math.max(host.width - 2, slots * 30), host.height(done() ? 330 : 365)];
     paint(host.find(".stage"), stagePicture(jobs, bins, slots, width, height, options));
     paint(host.find(".progress"), progressMarkup(jobs, bins, slots, host.width, options));
   }
