@@ -138,7 +138,7 @@ class Sheet:
         if tips:
             x, y, about, hover = map(list, zip(*tips, strict=True))
             points = {"x": x, "y": y, "customdata": about, "hovertext": hover, "hoverinfo": "text"}
-            self.trace(points | {"mode": "markers", "marker": {"opacity": 0}, "meta": role})
+            self.trace(points | {"mode": "none", "meta": role})
 
     def jobs(self, bars: Sequence[Bar], thickness: float, *, upright: bool) -> None:
         """Add the bars of jobs, as one trace of special jobs and one of normal jobs."""
@@ -186,7 +186,8 @@ class Sheet:
     def finish(self, title: str, subtitle: str = "") -> Spec:
         """Return the figure, which is as tall as its bands and its legend."""
         total = self.bands[-1][0] + self.bands[-1][1]
-        below = self.bottom - total + legend_height(self.width, len(self._in_legend))
+        legend = legend_height(self.width, len(self._in_legend))
+        below = self.bottom - total + legend
         layout: Spec = {
             "title": {"text": title, "subtitle": {"text": subtitle}, "font": {"size": 17}},
             "height": round(total + below + 4),
@@ -196,7 +197,7 @@ class Sheet:
             "legend": {"font": {"size": 13}, "itemclick": False, "itemdoubleclick": False},
             "shapes": self.shapes,
             # Tells the app's chart that it can work out each bar's size in pixels.
-            "meta": {"fixedMargins": True},
+            "meta": {"fixedMargins": True, "legendHeight": legend},
         }
         plain = {"showgrid": False, "automargin": False, "tickangle": 0, "tickfont": {"size": 13}}
         for number, (top, height, x, y) in enumerate(self.bands, 1):

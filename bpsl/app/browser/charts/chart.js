@@ -1,6 +1,6 @@
 // Draws a Plotly figure in place, in the page's theme and width.
 
-import { fitBars } from "./labels.js";
+import { fitBars, legendOf, withText, writeLabels } from "./bars.js";
 import { createToolbar, MARKUP } from "./toolbar.js";
 import { createZoom } from "./zoom.js";
 
@@ -38,7 +38,7 @@ function save(data, zoom, format) {
     Object.assign(layout.title, { automargin: false, y: 1, yanchor: "top" });
     [layout.margin.t, layout.height, layout.uniformtext] = [62, layout.height + 58, {}];
   }
-  const figure = { data: traces.map((each) => fitBars(each, layout, "Arial")), layout };
+  const figure = { data: traces.map((each) => withText(fitBars(each, layout, "Arial"))), layout };
   const size = { width: layout.width, height: layout.height, scale: format === "png" ? 2 : 1 };
   globalThis.Plotly.downloadImage(figure, { format, filename: data.name, ...size });
 }
@@ -79,6 +79,13 @@ function createChart(parent) {
     plot.ariaLabel = title.body.textContent || data.name;
     Object.assign(layout, { title: {}, width: Math.floor(room / scale) });
     layout.height ??= 450;
+    const legend = layout.meta?.fixedMargins ? legendOf([...traces, ...layout.shapes]) : "";
+    find(".chart-legend").innerHTML = legend;
+    if (legend) {
+      Object.assign(layout, { showlegend: false, uniformtext: {} });
+      layout.height -= layout.meta.legendHeight;
+      layout.margin.b -= layout.meta.legendHeight;
+    }
     root.style.setProperty("--scale", scale);
     find(".chart-frame").style.height = `${layout.height * scale}px`;
     if (!globalThis.Plotly) {
@@ -92,13 +99,13 @@ function createChart(parent) {
     layout.xaxis ??= {};
     if (zoom.active()) layout.dragmode = "pan";
     if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
-    if (layout.meta?.fixedMargins) [layout.margin.autoexpand, layout.uniformtext] = [false, {}];
     const zooms = Object.keys(layout).some((key) => /^xaxis/.test(key) && !layout[key].fixedrange);
     for (const button of root.querySelectorAll("[data-zoom]"))
       button.hidden = button.dataset.zoom > 1 ? !zooms : !zoom.active();
     const font = layout.template?.layout?.font?.family;
     const fitted = traces.map((trace) => fitBars(trace, layout, font));
     globalThis.Plotly.react(plot, fitted, layout, CONFIG);
+    writeLabels(plot, fitted);
     if (!drawn) listen();
     drawn = wanted;
   }

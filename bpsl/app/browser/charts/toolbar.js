@@ -14,7 +14,7 @@ export const MARKUP = `<div class="chart-above"></div>
       <button type="button" data-save="svg" aria-label="Save the figure as SVG">Save SVG</button>
       <button type="button" data-save="png" aria-label="Save the figure as PNG">PNG</button></span>
   </div>
-  <div class="chart-frame"><div class="chart-plot" role="img"></div></div>
+  <div class="chart-frame"><div class="chart-plot" role="img"></div></div><div class="chart-legend"></div>
   <details><summary>The schedule as a table</summary><div class="chart-below"></div></details>`;
 
 /** `choose(look)` reports the user's choice. Returns a function that shows a chart's data. */
