@@ -30,13 +30,16 @@ class Panel(NamedTuple):
 
 def job_bar(sheet: Sheet, panel: int, tool: Tool, block: Block, place: float, base: int) -> Bar:
     """Return a job's bar. It says the same on hover in a bin and in a schedule."""
-    value, time, start = sheet.scaled.value, sheet.text(block.time), tool.start + block.offset
-    hover = (
-        f"<b>{block.name}</b>: {'special' if block.special else 'normal'}, time {time}<br>"
-        f"Bin {tool.number:,}, runs from {sheet.text(start)} to {sheet.text(start + block.time)}"
+    value, text, start = sheet.scaled.value, sheet.text, tool.start + block.offset
+    about = (
+        panel,
+        tool.number,
+        block.name,
+        text(block.time),
+        text(start),
+        text(start + block.time),
     )
-    about = (panel, tool.number, block.name, time)
-    return Bar(place, value(base), value(block.time), block.special, about, hover)
+    return Bar(place, value(base), value(block.time), block.special, about)
 
 
 def draw_limits(
@@ -70,7 +73,7 @@ def draw_bins(
     scaled = sheet.scaled
     v, u = scaled.value(scaled.tool_life), scaled.value(scaled.window)
     pitch = min((sheet.inner - GAP * (columns - 1)) / columns / len(shown), WIDEST)
-    stride = (sheet.inner + GAP) / columns / pitch
+    stride = round((sheet.inner + GAP) / columns / pitch * 64) / 64  # has a short decimal
     per_pixel = v / (height - headroom - NUMBERS)
     drawn = [(at * stride, panel, tool) for at, panel in enumerate(panels) for tool in panel.tools]
     placed = [(shift + tool.number, panel, tool) for shift, panel, tool in drawn]

@@ -2,7 +2,7 @@
 
 from bpsl.figures import palette
 from bpsl.figures.bin_panels import draw_limits
-from bpsl.figures.sheet import Bar, Sheet, legend_height, limit_labels, text_width
+from bpsl.figures.sheet import JOB_HOVER, Bar, Sheet, legend_height, limit_labels, text_width
 from bpsl.figures.style import WIDE, Spec, escape
 from bpsl.model.decimals import Number
 from bpsl.model.errors import counted
@@ -20,19 +20,16 @@ def jobs_spec(
     scaled = instance.scaled
     sheet = Sheet(scaled, width, max(map(text_width, limit_labels(v, u).values())) + 2)
     shown = min(len(instance), sheet.inner // 5)
-    bars = []
-    for job, scaled_time in enumerate(scaled.times[:shown].tolist()):
-        name, time = escape(instance.name(job)), sheet.text(scaled_time)
-        special = bool(scaled.special[job])
-        hover = f"<b>{name}</b>: {'special' if special else 'normal'}, time {time}"
-        bars.append(
-            Bar(job + 1, 0, scaled.value(scaled_time), special, (0, job, name, time), hover)
-        )
+    bars = [
+        Bar(job + 1, 0, scaled.value(time), bool(scaled.special[job]), about)
+        for job, time in enumerate(scaled.times[:shown].tolist())
+        for about in [(0, job, escape(instance.name(job)), sheet.text(time), "", "")]
+    ]
     over = [bar for bar in bars if bar.length > (u if bar.special else v)]
     top, tall = v * (1.15 if over else 1.07), height - legend_height(width, 2) - 6
     x_axis = {"range": [0.5, max(shown, sheet.inner / 140) + 0.5], "visible": False}
     sheet.limit_band(tall, 2, x_axis, top, {"v": v, "u": u})
-    sheet.jobs(bars, 0.88, upright=True)
+    sheet.jobs(bars, 0.88, upright=True, hover=JOB_HOVER)
     for special, limit, colour in ((True, u, palette.OVER_U), (False, v, palette.OVER_V)):
         if some := [bar for bar in over if bar.special == special]:
             parts = {"x": [bar.place for bar in some], "y": [bar.length - limit for bar in some]}

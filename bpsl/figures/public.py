@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from bpsl.figures import style
 from bpsl.figures.job_list import jobs_spec
 from bpsl.figures.packings import MOST_JOBS, View, bins_in_detail, packings_spec
+from bpsl.figures.sheet import first_that_fits, text_width
 from bpsl.model.errors import InputError, check_choice, check_whole, counted, quote
 from bpsl.model.instance import Instance
 from bpsl.model.packing import Packing, check_instance
@@ -13,6 +14,7 @@ from bpsl.model.packing import Packing, check_instance
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
+_NOTEBOOK_WIDTH = 800
 _MOST_BINS = 3000  # in detail, over all the packings of a figure
 
 
@@ -161,10 +163,36 @@ def _figure(
 
 
 def _finished(plain: style.Spec, dark: bool) -> "Figure":
-    """Return the figure with room for its title, which the app writes above it instead."""
+    """Return the figure with labels and room for its title. The app writes those itself."""
     layout = plain["layout"]
+    for trace in plain["data"]:
+        if trace.get("meta") == "jobs":
+            trace["text"] = _labels(trace, layout)
     room = 58 if layout["title"]["subtitle"]["text"] else 36
     layout["title"] |= {"automargin": False, "y": 1, "yanchor": "top"}
     layout["margin"]["t"] += room
     layout["height"] += room
     return style.figure(plain, dark=dark)
+
+
+def _labels(trace: style.Spec, layout: style.Spec) -> list[str]:
+    """Return each job's name and time, or where room is short its time. Plotly hides the rest."""
+    x, y = (layout[f"{axis[0]}axis{axis[1:]}"] for axis in (trace["xaxis"], trace["yaxis"]))
+    (left, right), (bottom, top), (low, high) = x["range"], y["range"], y["domain"]
+    across = _NOTEBOOK_WIDTH / (right - left)
+    up = (layout["height"] - layout["margin"]["b"]) * (high - low) / abs(top - bottom)
+    upright, labels = trace["orientation"] == "v", []
+    for a, b, base, about in zip(
+        trace["x"], trace["y"], trace["base"], trace["customdata"], strict=True
+    ):
+        (name, time), (wide, tall) = (
+            about[2:4],
+            (trace["width"], b) if upright else (a, trace["width"]),
+        )
+        if not 2 * left - right < (a if upright else base) < 2 * right - left:
+            labels.append("")  # Plotly would measure it, however far out of sight
+        elif tall * up > 42 and text_width(name) < wide * across - 6:
+            labels.append(f"{name}<br><b>{time}</b>")
+        else:
+            labels.append(first_that_fits([f"{name} · {time}"], wide * across - 6) or time)
+    return labels

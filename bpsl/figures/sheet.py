@@ -5,6 +5,7 @@ a kind are one path, and all labels are one trace.
 """
 
 from collections.abc import Iterable, Sequence
+from functools import cache, partial
 from statistics import median
 from typing import NamedTuple
 
@@ -16,6 +17,8 @@ from bpsl.model.instance import Scaled
 Box = tuple[float, float, float, float]  # left, right, bottom, top
 NO_LINE = {"width": 0}
 WINDOW = {"name": "Window (u)", "fillcolor": palette.WINDOW_SHADE, "line": NO_LINE}
+JOB_HOVER = "<b>%{customdata[2]}</b>: KIND, time %{customdata[3]}<extra></extra>"
+_HOVER = JOB_HOVER + "<br>Bin %{customdata[1]:,}, runs from %{customdata[4]} to %{customdata[5]}"
 _PAPER = {"xref": "paper", "yref": "paper"}
 _LEGEND_ROW, _RIGHT = 26, 6
 
@@ -23,15 +26,14 @@ _LEGEND_ROW, _RIGHT = 26, 6
 class Bar(NamedTuple):
     """A job's bar, which stands at `place` and runs from `base` for `length`.
 
-    `about` is its customdata: its panel, its bin, its name and its time as text.
+    `about` is its customdata: its panel and its bin, then its name, time, start and finish as text.
     """
 
     place: float
     base: Number
     length: Number
     special: bool
-    about: tuple[int, int, str, str]
-    hover: str
+    about: tuple[int, int, str, str, str, str]
 
 
 class Label(NamedTuple):
@@ -80,11 +82,9 @@ class Sheet:
         self.shapes: list[Spec] = []
         self.bands: list[tuple[float, float, Spec, Spec]] = []
         self.bottom = 0.0
+        # A scaled time in the user's units, with every digit.
+        self.text = cache(partial(scaled.text, grouped=True))
         self._in_legend: set[str] = set()
-
-    def text(self, time: int) -> str:
-        """Return a scaled time in the user's units, with every digit."""
-        return self.scaled.text(time, grouped=True)
 
     def band(self, height: float, below: float, x: Spec, y: Spec) -> None:
         """Add a band with these axes, and leave `below` pixels for its ticks."""
@@ -110,7 +110,7 @@ class Sheet:
         """Draw lines through points, as one shape. With a fill they are closed, under the bars."""
         end, (x, y) = "Z" if "fillcolor" in look else "", self._axes()
         # Plotly's reader of paths takes no exponent with a plus sign.
-        parts = ("M" + "L".join(f"{a:.15g},{b:.15g}" for a, b in line) + end for line in lines)
+        parts = ("M" + "L".join(f"{a:.12g},{b:.12g}" for a, b in line) + end for line in lines)
         if path := "".join(parts).replace("+", ""):
             shape = {"type": "path", "path": path, "xref": x, "yref": y}
             self.shapes.append(shape | {"layer": "below" if end else "above"} | look)
@@ -140,22 +140,12 @@ class Sheet:
             points = {"x": x, "y": y, "customdata": about, "hovertext": hover, "hoverinfo": "text"}
             self.trace(points | {"mode": "none", "meta": role})
 
-    def jobs(self, bars: Sequence[Bar], thickness: float, *, upright: bool) -> None:
+    def jobs(
+        self, bars: Sequence[Bar], thickness: float, *, upright: bool, hover: str = _HOVER
+    ) -> None:
         """Add the bars of jobs, as one trace of special jobs and one of normal jobs."""
-        _, height, x, y = self.bands[-1]
-        (left, right), (bottom, top) = x["range"], y["range"]
-        across, up = self.inner / (right - left), height / abs(top - bottom)
-
-        def label(bar: Bar) -> str:
-            name, time = bar.about[2:]
-            wide, tall = (thickness, bar.length) if upright else (bar.length, thickness)
-            wide, tall = wide * across - 6, tall * up - 6
-            if not 2 * left - right < (bar.place if upright else bar.base) < 2 * right - left:
-                return ""  # Plotly would measure it, however far out of sight
-            if tall > 36 and text_width(name) < wide:
-                return f"{name}<br><b>{time}</b>"
-            return first_that_fits([f"{name} · {time}"], wide) or time
-
+        left, right = self.bands[-1][2]["range"]
+        across = self.inner / (right - left)
         crowded = (thickness if upright else median([b.length for b in bars] or [0])) * across < 16
         outline = {"color": palette.INK, "width": 0.35 if crowded else 0.8}
         place, length = "xy" if upright else "yx"
@@ -173,9 +163,7 @@ class Sheet:
                     "width": thickness,
                     "marker": marker | {"line": outline},
                     "customdata": [bar.about for bar in some],
-                    "hovertext": [bar.hover for bar in some],
-                    "hoverinfo": "text",
-                    "text": [label(bar) for bar in some],
+                    "hovertemplate": hover.replace("KIND", "special" if special else "normal"),
                     "textposition": "inside",
                     "insidetextanchor": "middle",
                     "textangle": 0,
@@ -200,6 +188,7 @@ class Sheet:
             "meta": {"fixedMargins": True, "legendHeight": legend},
         }
         plain = {"showgrid": False, "automargin": False, "tickangle": 0, "tickfont": {"size": 13}}
+        plain["ticklabeloverflow"] = "allow"  # which spares Plotly measuring each label
         for number, (top, height, x, y) in enumerate(self.bands, 1):
             suffix = number if number > 1 else ""
             domain = [max(1 - (top + height) / total, 0), 1 - top / total]

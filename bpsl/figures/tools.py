@@ -1,6 +1,6 @@
 """A packing as the figures see it: tools that start, run blocks of jobs, and end."""
 
-from itertools import pairwise
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -43,24 +43,26 @@ def tools(packing: Packing, numbers: range, most_jobs: int) -> list[Tool]:
     edges = packing.bin_starts[numbers.start - 1 : numbers.stop].tolist()
     if len(edges) < 2:
         return []
-    times = scaled.times[packing.run_order[edges[0] : edges[-1]]]
-    too_short = np.sort(times)[-most_jobs - 1] if len(times) > most_jobs else 0
+    jobs = packing.run_order[edges[0] : edges[-1]]
+    times, special = scaled.times[jobs], scaled.special[jobs]
+    too_short = np.sort(times)[-most_jobs - 1] if len(jobs) > most_jobs else 0
+    apart = (np.maximum(times[1:], times[:-1]) > too_short) | (special[1:] != special[:-1])
+    opening = np.array(edges[:-1]) - edges[0]
+    firsts = np.union1d(opening, np.flatnonzero(apart) + 1)
+    sizes, counts = np.add.reduceat(times, firsts), np.diff(firsts, append=len(jobs))
+    parts = zip(
+        *(each.tolist() for each in (jobs[firsts], special[firsts], sizes, counts)), strict=True
+    )
+
     earlier = loads(packing)[: numbers.start - 1].tolist()
     start, found = sum(earlier) + len(earlier) * scaled.change_time, []
-    for number, (first, stop) in enumerate(pairwise(edges), numbers.start):
-        jobs = packing.run_order[first:stop]
-        sizes, special = scaled.times[jobs], scaled.special[jobs]
-        joins = (np.maximum(sizes[1:], sizes[:-1]) <= too_short) & (special[1:] == special[:-1])
-        ends = [0, *sizes.cumsum().tolist()]
-        blocks = [
-            Block(
-                escape(instance.name(int(jobs[a]))) if b == a + 1 else counted(b - a, "job"),
-                bool(special[a]),
-                ends[a],
-                ends[b] - ends[a],
-            )
-            for a, b in pairwise([0, *(np.flatnonzero(~joins) + 1).tolist(), len(jobs)])
-        ]
-        found.append(Tool(number, start, ends[-1], blocks))
-        start += ends[-1] + scaled.change_time
+    blocks_in_bins = np.diff(firsts.searchsorted(opening), append=len(firsts)).tolist()
+    for number, block_count in enumerate(blocks_in_bins, numbers.start):
+        load, blocks = 0, []
+        for job, is_special, time, count in islice(parts, block_count):
+            name = escape(instance.name(job)) if count == 1 else counted(count, "job")
+            blocks.append(Block(name, is_special, load, time))
+            load += time
+        found.append(Tool(number, start, load, blocks))
+        start += load + scaled.change_time
     return found

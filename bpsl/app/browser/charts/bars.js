@@ -38,7 +38,7 @@ export function fitBars(trace, layout, font) {
   });
   const bars = { ...trace, text: undefined, textposition: "none" };
   for (const key of ["x", "y", "base", "customdata", "hovertext"])
-    bars[key] = trace[key].filter((_, at) => seen[at]);
+    bars[key] = trace[key]?.filter((_, at) => seen[at]);
   if (upright && trace.width * across < 5) bars.marker = { ...trace.marker, pattern: undefined };
   ruler.font = `700 100px ${font}`;
   bars.labels = (jobs ? bars.customdata : []).map(([, , name, time], at) => {

@@ -77,7 +77,7 @@ function createChart(parent) {
     const title = new DOMParser().parseFromString(layout.title?.text ?? "", "text/html");
     find(".chart-title").textContent = title.body.textContent;
     plot.ariaLabel = title.body.textContent || data.name;
-    Object.assign(layout, { title: {}, width: Math.floor(room / scale) });
+    Object.assign(layout, { title: { automargin: false }, width: Math.floor(room / scale) });
     layout.height ??= 450;
     const legend = layout.meta?.fixedMargins ? legendOf([...traces, ...layout.shapes]) : "";
     find(".chart-legend").innerHTML = legend;
