@@ -13,7 +13,6 @@ from bpsl.app import charts, downloads, frame, solving, tables, text
 from bpsl.app.chart_data import offline_report
 from bpsl.app.state import State
 from bpsl.figures.style import NARROW
-from bpsl.heuristics.algorithms import TABLE
 from bpsl.model.errors import counted
 from bpsl.model.scoreboard import scoreboard
 
@@ -36,13 +35,8 @@ def answer(packings: Mapping[str, Packing], optimum: Solution | None) -> str:
 
 def explain_algorithms(state: State) -> None:
     """Say how each algorithm works."""
-    st.markdown(
-        "FFD, BFD and MRD are first fit, best fit and max rest *decreasing*: they take the longest "
-        "job first. With F- the special jobs go first, and with L- last. Each job goes in an open "
-        "bin that it fits, or else in a new one. A bin's room is v minus its load."
-    )
-    rules = {name: (TABLE[name].order.text, TABLE[name].rule.text) for name in state.algorithms}
-    st.html(tables.rules_table(rules))
+    st.html(tables.algorithms_table(state.algorithms))
+    st.caption("A job that fits no open bin opens a new one. A bin's room is v minus its load.")
 
 
 def offer_files(packings: Mapping[str, Packing], optimum: Solution | None, title: str) -> None:
@@ -64,11 +58,15 @@ def offer_files(packings: Mapping[str, Packing], optimum: Solution | None, title
 def show_results(state: State, instance: Instance) -> None:
     """Show the answer, the scoreboard and every algorithm's packing."""
     packings = state.pack_all(instance)
+    # The picture is sent first, so that the browser draws it while the solver has its head start.
+    above = st.container()
+    one_is_open = state.setting("open") in packings
+    charts.show_packings(packings, "comparison", 580 if one_is_open else 540, link_prefix="")
     solve = solving.start_solving(instance, packings.values())
     optimum = solve.result
+    scores = tables.scoreboard_table(packings, optimum, upright=charts.width() < NARROW)
     sentence = f"<p><strong>{html.escape(answer(packings, optimum))}</strong></p>"
-    scores = sentence + tables.scoreboard_table(packings, optimum, upright=charts.width() < NARROW)
-    charts.show_packings(packings, "comparison", 712, scoreboard=scores, link_prefix="")
+    above.html(f'<div class="chart">{sentence}{"" if one_is_open else scores}</div>')
     st.caption(
         "The lower bound is the fewest bins that could hold all the time under v, and the special "
         "time under u. REL is how far a makespan lies above the lower bound's. A range for the "

@@ -22,7 +22,7 @@ PLOTLY = Path(getattr(find_spec("plotly"), "origin", "")).parent / "package_data
 STYLE = (FOLDER / "charts" / "chart.css").read_text("utf-8")
 WIDTHS = (360, 700, WIDE)  # that figures are laid out for: a phone, a tablet and a projector
 VIEWS: dict[View, str] = {"both": "Bins and schedules", "bins": "Bins", "schedules": "Schedules"}
-_BAR, _SCOREBOARD = 32, 168  # pixels
+_BAR = 32  # pixels, for the buttons
 
 
 class Look(NamedTuple):
@@ -52,7 +52,6 @@ def packings_data(
     *,
     view: View = "both",
     marks: Mapping[int, str] | None = None,
-    scoreboard: str = "",
     offline: bool = False,
 ) -> Spec:
     """Return the data that draws packings as the user chose, with their buttons and tables.
@@ -65,11 +64,9 @@ def packings_data(
         choices = [("‹ All", {"open": ""}, False)]
         choices += [(name, {"open": name}, name == look.open) for name in names]
         packings, view, marks = {look.open: packings[look.open]}, "both", None
-        scoreboard, height = "", height - _BAR - (100 if scoreboard else 0)
     elif len(names) > 1:
         view = next((each for each in VIEWS if each == look.panels), view)
         choices = [(text, {"panels": each}, each == view) for each, text in VIEWS.items()]
-        height -= _SCOREBOARD if scoreboard else 0
     first = int(look.first) if look.first.isdecimal() and len(look.first) < 10 else None
     shown = bins_in_detail(packings, view, width, first)
     packing, *others = packings.values()
@@ -86,7 +83,6 @@ def packings_data(
         "choices": choices,
         "panels": names if others else [],
         "pager": [shown.start, len(shown), most] if len(shown) < most and not offline else None,
-        "above": scoreboard,
         "below": schedule_table(packing, shown) if view == "both" and not others else "",
         "untitled": bool(others) and not (offline and len(shown) < most),
     }
@@ -98,8 +94,7 @@ def offline_report(packings: Mapping[str, Packing], optimum: Solution | None, ti
     looks = {f"panels {view}": Look(panels=view) for view in VIEWS}
     looks |= {f"open {name}": Look(open=name) for name in packings}
     pages = {
-        key: packings_data(packings, look, WIDE, 660, scoreboard=scoreboard, offline=True)
-        for key, look in looks.items()
+        key: packings_data(packings, look, WIDE, 560, offline=True) for key, look in looks.items()
     }
     # With no "<" in the data, no job's name can end the script.
     payload = json.dumps(pages, separators=(",", ":")).replace("<", "\\u003c")
@@ -117,7 +112,7 @@ body {{ color: {text}; background: {paper}; font-family: Arial, sans-serif; marg
 }}
 h1 {{ font-size: 20px }}
 {STYLE}</style>
-<main><h1>{html.escape(title)}</h1></main>
+<main><h1>{html.escape(title)}</h1><div class="chart">{scoreboard}</div></main>
 <script>{PLOTLY.read_text("utf-8")}</script>
 <script type="module">
 {script("charts/chart").replace("export default ", "")}

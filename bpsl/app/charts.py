@@ -77,14 +77,12 @@ def show_packings(
     *,
     view: View = "both",
     marks: Mapping[int, str] | None = None,
-    scoreboard: str = "",
     link_prefix: str | None = None,
 ) -> None:
     """Draw one packing, or several side by side, of which the user can open any one large.
 
-    `marks` has a letter for some bins of one packing, by index. `scoreboard` is HTML to show over
-    several. The user's choices go in the link, as the fields of `Look` after "`key`_", or after
-    `link_prefix`.
+    `marks` has a letter for some bins of one packing, by index. The user's choices go in the
+    link, as the fields of `Look` after "`key`_", or after `link_prefix`.
     """
     state, prefix = current(), f"{key}_" if link_prefix is None else link_prefix
 
@@ -94,9 +92,7 @@ def show_packings(
                 state.keep(prefix + name, str(value) if value and value != view else None)
 
     look = Look(*(state.setting(prefix + name) or "" for name in Look._fields))
-    data = packings_data(
-        packings, look, width(), height, view=view, marks=marks, scoreboard=scoreboard
-    )
+    data = packings_data(packings, look, width(), height, view=view, marks=marks)
     _mount(data, key, receive)
 
 

@@ -6,6 +6,7 @@ from itertools import islice
 
 from bpsl.exact import Solution
 from bpsl.figures import palette
+from bpsl.heuristics.algorithms import FULL_NAMES, Algorithm, describe
 from bpsl.model.bounds import lower_bound
 from bpsl.model.decimals import number_text
 from bpsl.model.packing import Packing
@@ -73,15 +74,13 @@ def schedule_table(packing: Packing, numbers: range) -> str:
     return table + cut * (len(rows) == _MOST_ROWS)
 
 
-def rules_table(rules: Mapping[str, tuple[str, str]]) -> str:
-    """Return each algorithm's order of the jobs and its choice of bin, given in words."""
-    colours = palette.colours(rules)
-    header = ["Algorithm", "Order of the jobs", "Of the bins that fit, it takes"]
-    rows = [
-        [(name, f' style="--colour: {colours[name]}"'), (order, ""), (choice, "")]
-        for name, (order, choice) in rules.items()
-    ]
-    table = _table("How each algorithm works", [[(text, "") for text in header], *rows])
+def algorithms_table(algorithms: Mapping[str, Algorithm]) -> str:
+    """Return each algorithm's name in full, and what it does."""
+    rows = [[(text, "") for text in ("Algorithm", "What it does")]]
+    for name, colour in palette.colours(algorithms).items():
+        full = f"{name}: {FULL_NAMES[name]}" if name in FULL_NAMES else name
+        rows.append([(full, f' style="--colour: {colour}"'), (describe(algorithms[name]), "")])
+    table = _table("How each algorithm works", rows)
     return f'<div class="chart chart-words">{table}</div>'
 
 

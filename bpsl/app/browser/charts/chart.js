@@ -52,11 +52,16 @@ function createChart(parent) {
   const chart = { draw, close };
   const showToolbar = createToolbar(root, (look) => chart.send({ look }));
   const zoom = createZoom(plot, () => draw(true));
-  let [drawn, page, room, dark] = ["", 0, 0, false];
+  let [drawn, scale, room, dark] = ["", 1, 0, false];
 
   /** Reads the sizes and the theme. A redraw for new data then needs no layout of the page. */
   function measure() {
-    page = (root.closest("[data-testid=stMain]") ?? root).clientWidth;
+    const main = root.closest("[data-testid=stMain], main") ?? root;
+    // A large screen gets the same picture larger, not more of it. The page's tables follow.
+    const tall = document.fullscreenElement ? DESIGN.fullScreenHeight : DESIGN.height;
+    const page = (document.fullscreenElement ?? main).clientWidth;
+    scale = Math.max(Math.min(page / (DESIGN.width + 40), innerHeight / tall), 1);
+    main.style.setProperty("--scale", scale);
     [room, dark] = [root.clientWidth, getComputedStyle(root).color.match(/\d+/)[0] > 127];
     const { widths, width } = chart.data;
     const fitting = widths.findLast((each) => each * 0.85 <= page) ?? widths[0];
@@ -68,9 +73,6 @@ function createChart(parent) {
     const { data } = chart;
     showToolbar(data);
     if (!room) return;
-    // A large screen gets the same picture larger, not more of it.
-    const tall = document.fullscreenElement ? DESIGN.fullScreenHeight : DESIGN.height;
-    const scale = Math.max(Math.min(page / (DESIGN.width + 40), innerHeight / tall), 1);
     const wanted = [dark, scale, room, data.figure].join();
     if (wanted === drawn && !zoomed) return;
     const { data: traces, layout } = readFigure(data.figure, dark ? data.onDark : {});
@@ -86,7 +88,6 @@ function createChart(parent) {
       layout.height -= layout.meta.legendHeight;
       layout.margin.b -= layout.meta.legendHeight;
     }
-    root.style.setProperty("--scale", scale);
     find(".chart-frame").style.height = `${layout.height * scale}px`;
     if (!globalThis.Plotly) {
       globalThis.plotlyLoading ??= loadPlotly(data.plotly);
@@ -167,7 +168,8 @@ function createChart(parent) {
   observers[1].observe(root.closest(".stApp") ?? parent, { attributeFilter: ["class"] });
   for (const media of ["print", "(prefers-color-scheme: dark)"])
     matchMedia(media).addEventListener("change", measure, { signal: closing.signal });
-  addEventListener("resize", later, { signal: closing.signal });
+  for (const type of ["resize", "fullscreenchange"])
+    addEventListener(type, later, { signal: closing.signal });
   return chart;
 }
 

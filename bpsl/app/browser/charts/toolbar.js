@@ -1,6 +1,6 @@
 // What stands around a figure: its title, its buttons, the choice of bins and its tables.
 
-export const MARKUP = `<div class="chart-above"></div>
+export const MARKUP = `
   <div class="chart-bar"><span class="chart-choices"></span><strong class="chart-title"></strong>
     <span class="chart-pager">
       <button type="button" data-page="-1" aria-label="Earlier bins">‹</button>
@@ -50,7 +50,6 @@ export function createToolbar(root, choose) {
   return (data) => {
     const differs = (key) => JSON.stringify(data[key]) !== JSON.stringify(shown[key]);
     if (differs("choices") || differs("panels")) showChoices(data);
-    if (differs("above")) find(".chart-above").innerHTML = data.above ?? "";
     if (differs("below")) find(".chart-below").innerHTML = data.below ?? "";
     if (differs("choices")) find("details").open = data.choices?.length > 0;
     find("details").hidden = !data.below;
