@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 PLOTLY = Path(getattr(find_spec("plotly"), "origin", "")).parent / "package_data" / "plotly.min.js"
 STYLE = (FOLDER / "charts" / "chart.css").read_text("utf-8")
-WIDTHS = (360, 700, WIDE)  # that figures are laid out for: a phone, a tablet and a projector
+WIDTHS = (360, 520, 700, 880, WIDE)  # that figures are laid out for, from a phone to a projector
 VIEWS: dict[View, str] = {"both": "Bins and schedules", "bins": "Bins", "schedules": "Schedules"}
 _BAR = 32  # pixels, for the buttons
 

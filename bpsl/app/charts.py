@@ -36,17 +36,21 @@ class Click(NamedTuple):
 
 
 class _Message(TypedDict, total=False):
-    """What the browser sends: its page's width, a clicked point, or changes to a `Look`."""
+    """What the browser sends: the page's and the chart's width, a click, or part of a `Look`."""
 
-    width: int
+    widths: tuple[int, int]
     click: tuple[float | str, float | str, object, str]
     look: dict[str, object]
 
 
-def width() -> int:
-    """Return about how many pixels wide this user's page is, for laying out a figure."""
+def width(key: str = "") -> int:
+    """Return about how many pixels wide this user's page is, or the chart with this key.
+
+    It is a guess until the browser has said so.
+    """
     guess = WIDTHS[0] if "Mobi" in st.context.headers.get("User-Agent", "") else WIDTHS[-1]
-    return int(st.session_state.get("chart_width", guess))
+    known: dict[str, int] = st.session_state.setdefault("chart_widths", {})
+    return known.get(key) or known.get("", guess)
 
 
 def show(
@@ -92,7 +96,7 @@ def show_packings(
                 state.keep(prefix + name, str(value) if value and value != view else None)
 
     look = Look(*(state.setting(prefix + name) or "" for name in Look._fields))
-    data = packings_data(packings, look, width(), height, view=view, marks=marks)
+    data = packings_data(packings, look, width(key), height, view=view, marks=marks)
     _mount(data, key, receive)
 
 
@@ -101,8 +105,9 @@ def _mount(data: Spec, key: str, receive: Callable[[_Message], None]) -> None:
 
     def deliver() -> None:
         message: _Message = st.session_state[key].get("message") or _Message()
-        if message.get("width") in WIDTHS:
-            st.session_state.chart_width = message["width"]
+        for name, pixels in zip(("", key), message.get("widths", ()), strict=False):
+            if pixels in WIDTHS:
+                st.session_state.chart_widths[name] = pixels
         receive(message)
 
     # This only has the server offer Plotly's own folder, from which the browser fetches it once.
@@ -110,5 +115,9 @@ def _mount(data: Spec, key: str, receive: Callable[[_Message], None]) -> None:
     mount = st.components.v2.component(
         "bpsl_chart", js=script("charts/chart"), css=STYLE, isolate_styles=False
     )
-    more = {"name": key, "plotly": f"component/{folder}/{_PLOTLY_FILE}", "width": width()}
+    more = {
+        "name": key,
+        "plotly": f"component/{folder}/{_PLOTLY_FILE}",
+        "laidOutFor": [width(), width(key)],
+    }
     mount(data=data | more, key=key, on_message_change=deliver)

@@ -101,6 +101,8 @@ def packings_spec(
         note = f"Bins {shown.start:,}–{shown[-1]:,} of {most:,}"
     limits = (instance.tool_life, instance.window, instance.change_time)
     subtitle = "v = {}, u = {}, w = {}".format(*map(number_text, limits)) + f". {note}" * partial
+    if any(not block.single for panel in panels for tool in panel.tools for block in tool.blocks):
+        subtitle += ". In this overview, short jobs are joined"
     figure = sheet.finish(_title(panels), subtitle)
     if drawn and partial:
         figure["layout"]["dragmode"], figure["layout"]["meta"]["pans"] = "pan", True

@@ -66,11 +66,12 @@ _NAMED = {
     "FF": "#5560f0",
     "BF": "#f0803c",
     "MBS": "#1d7f70",
+    "Mine": "#b01fe0",
     "Optimum": OPTIMUM,
     "Best found": OPTIMUM,
     "Lower bound": BOUND,
 }
-_SPARE = ("#b01fe0", "#f27d9d", "#7c7a3a", "#a8527a", "#52b4e8", "#c2481a")
+_SPARE = ("#7fb800", "#f27d9d", "#7c7a3a", "#a8527a", "#52b4e8", "#c2481a")
 
 
 def colours(names: Iterable[str]) -> dict[str, str]:

@@ -47,7 +47,12 @@ def draw_rows(sheet: Sheet, panels: Sequence[Panel], origins: Sequence[int]) -> 
     if w / (right - left) * sheet.inner < 6:
         # Too thin for its hatching, so a pointer stands over it, and in the legend.
         pointers = {"x": [base + w / 2 for base in bases], "y": [row - 0.4 for row in rows]}
-        marker = {"symbol": "triangle-down", "size": 9, "color": palette.MUTED}
+        tool_pixels = value(scaled.tool_life) / (right - left) * sheet.inner
+        marker = {
+            "symbol": "triangle-down",
+            "size": 9 if tool_pixels > 16 else 5,
+            "color": palette.MUTED,
+        }
         sheet.trace(pointers | change | name | {"mode": "markers", "marker": marker})
     sheet.trace(bar | change | name | {"width": _THICKNESS, "marker": palette.TOOL_CHANGE})
 

@@ -210,8 +210,8 @@ class Sheet:
 
     def _keyed(self, part: Spec) -> Spec:
         """Return a trace or shape that is in the legend if it is the first with its name."""
-        first = "name" in part and part["name"] not in self._in_legend
-        if first and part.get("base") != []:
+        first = "name" in part and part["name"] not in self._in_legend and part.get("base") != []
+        if first:
             self._in_legend.add(part["name"])
         return part | {"showlegend": first}
 

@@ -18,6 +18,7 @@ class Block(NamedTuple):
     special: bool
     offset: int
     time: int
+    single: bool
 
 
 class Tool(NamedTuple):
@@ -61,7 +62,7 @@ def tools(packing: Packing, numbers: range, most_jobs: int) -> list[Tool]:
         load, blocks = 0, []
         for job, is_special, time, count in islice(parts, block_count):
             name = escape(instance.name(job)) if count == 1 else counted(count, "job")
-            blocks.append(Block(name, is_special, load, time))
+            blocks.append(Block(name, is_special, load, time, count == 1))
             load += time
         found.append(Tool(number, start, load, blocks))
         start += load + scaled.change_time

@@ -32,7 +32,7 @@ function readFigure(json, swaps) {
 /** Saves the figure as it is zoomed, dark on white and with its title, whatever the screen shows. */
 function save(data, zoom, format) {
   const { data: traces, layout } = readFigure(data.figure, {});
-  layout.width = data.width ?? DESIGN.width;
+  layout.width = data.laidOutFor?.[1] ?? DESIGN.width;
   zoom.apply(layout);
   if (layout.meta?.fixedMargins) {
     Object.assign(layout.title, { automargin: false, y: 1, yanchor: "top" });
@@ -63,9 +63,12 @@ function createChart(parent) {
     scale = Math.max(Math.min(page / (DESIGN.width + 40), innerHeight / tall), 1);
     main.style.setProperty("--scale", scale);
     [room, dark] = [root.clientWidth, getComputedStyle(root).color.match(/\d+/)[0] > 127];
-    const { widths, width } = chart.data;
-    const fitting = widths.findLast((each) => each * 0.85 <= page) ?? widths[0];
-    if (room && fitting !== width) chart.send({ width: fitting });
+    const { widths, laidOutFor, panels } = chart.data;
+    const nearest = (pixels) => widths.findLast((each) => each * 0.9 <= pixels / scale) ?? widths[0];
+    // Packings are laid out for their own column, and all else for the page.
+    const fitting = [nearest(page - 36), nearest(panels ? room : page - 36)];
+    const printing = matchMedia("print").matches;
+    if (room && !printing && `${fitting}` !== `${laidOutFor}`) chart.send({ widths: fitting });
     draw();
   }
 
