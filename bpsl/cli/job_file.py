@@ -1,48 +1,95 @@
 """The job file that a command reads, and the flags that say how."""
 
+import re
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Mapping
 
 from bpsl.cli.console import tell
-from bpsl.cli.flags import add_flags, flag
-from bpsl.files import MAX_FILE_BYTES, open_source
-from bpsl.files.reading import MissingLimits
-from bpsl.files.source import MissingPick, open_path
-from bpsl.model.errors import InputError
+from bpsl.files import MAX_FILE_BYTES, Question, open_source
+from bpsl.files.reading import Answer
+from bpsl.files.source import open_path
+from bpsl.model.errors import InputError, quote
 from bpsl.model.instance import Instance
+
+_LIMITS = {
+    "tool_life": ("V", 'how long a tool may work; V, U and W may have units, such as "8 h"'),
+    "window": ("U", "a special job must finish within U of a fresh tool"),
+    "change_time": ("W", "how long a tool change takes"),
+}
 
 
 def add_file_arguments(command: ArgumentParser) -> None:
+    """Add the file, and a flag for each argument of `read_instance`."""
     command.add_argument(
         "file",
         metavar="FILE",
-        help="jobs as CSV, TSV, xlsx, JSON, BPPLIB or OR-Library; - is standard input. "
-        "V, U and W override the file's",
+        help="jobs as CSV, a workbook, a list such as 4 8* 14, JSON, BPPLIB or OR-Library; - is "
+        "standard input. V, U and W override the file's",
     )
-    add_flags(command, dict.fromkeys(("tool_life", "window", "change_time")))
+    for limit, (metavar, about) in _LIMITS.items():
+        command.add_argument(_as_flag(limit, None), metavar=metavar, help=about)
     command.add_argument(
         "--pick", metavar="NAME", help="the instance or sheet to read, where the file has several"
     )
+    command.add_argument(
+        "--columns",
+        metavar="ROLE=HEADER,...",
+        type=_pairs,
+        action="extend",
+        default=[],
+        help="which column is the time, name, special, quantity or unit, by its header or its "
+        "number from 1; none says that no column is",
+    )
+    command.add_argument(
+        "--rows",
+        metavar="LINE=job|skip,...",
+        type=_pairs,
+        action="extend",
+        default=[],
+        help="whether a line that stands out is a job",
+    )
+    command.add_argument("--encoding", metavar="NAME", help="the code page, such as mac_roman")
+
+
+def _pairs(text: str) -> list[tuple[str, str]]:
+    """Return the pairs in "a=b,c=d". A comma within a header parts nothing."""
+    pairs = [pair.partition("=") for pair in re.split(r",\s*(?=\w+=)", text)]
+    if not all(sign for _, sign, _ in pairs):
+        raise ArgumentTypeError(f"{quote(text)} lacks an equals sign, as in time=Cut or 5=skip.")
+    return [(key.strip(), value.strip()) for key, _, value in pairs]
+
+
+def _as_flag(argument: str, value: Answer) -> str:
+    """Return an argument of `read_instance` as it is typed on the command line."""
+    flag = f"--{argument.replace('_', '-')}"
+    if isinstance(value, Mapping):
+        value = ",".join(f"{key}={'none' if each is None else each}" for key, each in value.items())
+    if value is None:
+        return flag
+    # Double quotes work in every shell, Windows' too.
+    return f"{flag} {value}" if re.fullmatch(r"[\w=,.-]+", value) else f'{flag} "{value}"'
 
 
 def read_jobs(arguments: Namespace) -> tuple[Instance, list[str]]:
+    """Return the instance that the arguments name, and the notes, which are printed too."""
     if arguments.file == "-":
-        source = open_source(sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
+        data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+        source = open_source(data, encoding=arguments.encoding)
     else:
-        source = open_path(arguments.file)
+        source = open_path(arguments.file, arguments.encoding)
+    columns = {role: None if name.lower() == "none" else name for role, name in arguments.columns}
+    rows = {int(line) if line.isdecimal() else line: answer for line, answer in arguments.rows}
+    limits = {limit: getattr(arguments, limit) for limit in _LIMITS}
     try:
-        reading = source.read(arguments.pick)
-    except MissingPick as error:
-        raise InputError(f"{error} Give it with --pick.") from None
-    notes = list(reading.notes)
-    # Before the jobs are checked, because a note may explain why one is refused.
-    for note in notes:
-        tell(f"Note: {note}")
-    try:
-        instance = reading.instance(arguments.tool_life, arguments.window, arguments.change_time)
-    except MissingLimits as error:
-        raise InputError(error.asking_for(flag)) from None
-    if instance.rounding_note:
-        notes.append(instance.rounding_note)
-        tell(f"Note: {instance.rounding_note}")
-    return instance, notes
+        reading = source.read(arguments.pick, columns, rows, limits)
+        # Before the jobs are checked, because a note may explain why one is refused.
+        for note in reading.notes:
+            tell(f"Note: {note}")
+        instance = reading.instance()
+    except Question as question:
+        raise InputError(question.worded(_as_flag)) from None
+    if not instance.rounding_note:
+        return instance, list(reading.notes)
+    tell(f"Note: {instance.rounding_note}")
+    return instance, [*reading.notes, instance.rounding_note]

@@ -2,13 +2,11 @@
 
 import io
 import re
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice, pairwise
 
-from bpsl.files.cells import Row
+from bpsl.files.cells import Exact, Row, Setting, Table
 from bpsl.files.limits import check_rows
-from bpsl.files.reading import Jobs, Reading
 from bpsl.model.errors import InputError, counted, quote
 
 _COUNT = re.compile(r"[0-9]{1,18}")
@@ -18,23 +16,8 @@ _AS_LIST = 'If it is a plain list of times, add a first line that says "time".'
 _TELLING = 8
 
 
-@dataclass(frozen=True)
-class Benchmark:
-    """One instance: its capacity, and rows of a size and perhaps a quantity."""
-
-    capacity: str
-    rows: list[Row]
-    note: str
-
-    def read(self, max_jobs: int) -> Reading:
-        jobs = Jobs(max_jobs)
-        for row in self.rows:
-            jobs.add(row.line, _plain(row.cells[0]), quantity=int(row.cell(1) or 1))
-        return jobs.reading({"tool_life": _plain(self.capacity)}, [self.note])
-
-
-def read_benchmarks(text: str, max_jobs: int) -> dict[str, Benchmark]:
-    """The instances by name, or none if the text is no benchmark file."""
+def read_benchmarks(text: str, max_jobs: int) -> dict[str, Table]:
+    """Return the instances by name, or none if the text is no benchmark file."""
     lines = enumerate(io.StringIO(text, newline=None), 1)
     filled = (
         Row(number, line.split(maxsplit=3))
@@ -55,11 +38,15 @@ def read_benchmarks(text: str, max_jobs: int) -> dict[str, Benchmark]:
     return {}
 
 
-def _plain(size: str) -> str:
-    return format(Decimal(size), "f").rstrip("0").rstrip(".") if "." in size else str(int(size))
+def _table(capacity: str, rows: list[Row], about: str, *, or_list: bool = False) -> Table:
+    """Return one instance, given rows of a size and perhaps a quantity."""
+    body = [Row(row.line, list(map(Exact, row.cells))) for row in rows]
+    settings = [Setting("tool_life", Exact(capacity), "")]
+    return Table(body, ("time", "quantity"), (), settings, exact=True, about=about, or_list=or_list)
 
 
 def _matches(row: Row, *patterns: re.Pattern[str]) -> bool:
+    """Return whether the row has just one cell for each pattern, and each matches."""
     cells = row.cells
     return len(cells) == len(patterns) and all(map(re.Pattern.fullmatch, patterns, cells))
 
@@ -71,8 +58,8 @@ def _check_sizes(rows: list[Row], *patterns: re.Pattern[str]) -> None:
             raise InputError(f"Line {row.line} is {quote(' '.join(row.cells))}. Give {wanted}.")
 
 
-def _read_bpplib(first: Row, capacity: str, rows: list[Row]) -> dict[str, Benchmark]:
-    """A plain list of times starts alike, so the count and the capacity must both make sense."""
+def _read_bpplib(first: Row, capacity: str, rows: list[Row]) -> dict[str, Table]:
+    """Return the instance, if the count and the capacity make sense. A plain list starts alike."""
     count = int(first.cells[0])
     pairs = 2 * sum(_matches(row, _SIZE, _COUNT) for row in rows) > len(rows)
     sizes = [Decimal(row.cells[0]) for row in rows if _SIZE.fullmatch(row.cells[0])]
@@ -96,15 +83,17 @@ def _read_bpplib(first: Row, capacity: str, rows: list[Row]) -> dict[str, Benchm
         )
     layout = "sizes with their quantities" if pairs else "sizes"
     note = f"Read as a BPPLIB file: the count {count}, the capacity v = {capacity}, then {layout}."
-    return {"": Benchmark(capacity, rows, note if pairs or long else f"{note} {_AS_LIST}")}
+    short = not pairs and not long
+    return {"": _table(capacity, rows, f"{note} {_AS_LIST}" if short else note, or_list=short)}
 
 
 def _starts_instance(rows: list[Row]) -> bool:
+    """Return whether two rows are an OR-Library instance's name and its three numbers."""
     return len(rows) == 2 and len(rows[0].cells) == 1 and _matches(rows[1], _SIZE, _COUNT, _COUNT)
 
 
-def _read_or_library(rows: list[Row], announced: int | None) -> dict[str, Benchmark]:
-    found: dict[str, Benchmark] = {}
+def _read_or_library(rows: list[Row], announced: int | None) -> dict[str, Table]:
+    found: dict[str, Table] = {}
     starts = [at for at in range(len(rows)) if _starts_instance(rows[at : at + 2])]
     for start, end in pairwise([*starts, len(rows)]):
         title, facts, *sizes = rows[start:end]
@@ -120,7 +109,7 @@ def _read_or_library(rows: list[Row], announced: int | None) -> dict[str, Benchm
             f"Its best known result, {counted(int(best), 'bin')}, is not used."
         )
         unique = f"{name} (line {title.line})" if name in found else name
-        found[unique] = Benchmark(capacity, sizes, note)
+        found[unique] = _table(capacity, sizes, note)
     if announced not in (None, len(found)):
         raise InputError(
             f"The first line announces {announced:,} OR-Library instances, "

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from bpsl.model.errors import InputError, quote
+
 # The first cell of the tables that we write. The version follows it.
 MARKER = "BPSL instance"
 VERSION = 1
@@ -19,6 +21,15 @@ _UNSAFE = re.compile(
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 
 
+def check_version(version: object) -> None:
+    """Refuse one of our own files if its format is not the one that this program reads."""
+    if str(version).removesuffix(".0") != str(VERSION):
+        raise InputError(
+            f"The file has format version {quote(version)}, and this program reads version "
+            f"{VERSION}. Update BPSL Explorer, or save the file again."
+        )
+
+
 class Exact(str):
     """A number that the file stores as one, so that its point is surely a decimal point."""
 
@@ -26,39 +37,57 @@ class Exact(str):
 
 
 class Row(NamedTuple):
+    """The trimmed cells of a row that is not empty, and its number in the file."""
+
     line: int
     cells: list[str]
 
     def cell(self, column: int | None) -> str:
+        """Return the cell in a column, or "" if there is none."""
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
     @property
     def filled(self) -> list[str]:
+        """The cells that are not empty."""
         return [cell for cell in self.cells if cell]
 
 
+class Setting(NamedTuple):
+    """One of v, u and w as a file states it, and where."""
+
+    limit: str
+    cell: str
+    place: str
+
+
 @dataclass(frozen=True)
-class Grid:
-    """The rows that are not empty, with trimmed cells. A sheet has no separator."""
+class Table:
+    """What every format becomes before its jobs are read.
 
-    rows: list[Row]
+    `unit` is what a row's number counts in messages. `above` has the rows of text before the
+    header. In an `exact` table every row of `body` is a job. `about` names a format that is no
+    table to its user, and `or_list` says that such a file may just be a list of times.
+    """
+
+    body: list[Row]
+    header: Sequence[str] = ()
+    above: Sequence[Row] = ()
+    settings: Sequence[Setting] = ()
+    notes: Sequence[str] = ()
+    unit: str = "line"
     separator: str | None = None
-    notes: tuple[str, ...] = ()
-
-    @property
-    def ours(self) -> bool:
-        return bool(self.rows) and is_marker(self.rows[0])
+    exact: bool = False
+    about: str = ""
+    or_list: bool = False
 
     def place(self, *lines: int) -> str:
-        return name_lines(lines, "row" if self.separator is None else "line")
-
-
-def is_marker(row: Row) -> bool:
-    return row.filled[0].casefold() == MARKER.casefold()
+        """Return words such as "line 3" or "rows 3 and 4"."""
+        return name_lines(lines, self.unit)
 
 
 def name_lines(lines: Sequence[int], unit: str = "line") -> str:
-    """
+    """Return the first few of some line numbers, in words.
+
     >>> name_lines([3]), name_lines([3, 4, 9]), name_lines(range(1, 10))
     ('line 3', 'lines 3, 4 and 9', 'lines 1, 2, 3, 4 and 5 more')
     """
@@ -70,7 +99,7 @@ def name_lines(lines: Sequence[int], unit: str = "line") -> str:
 
 
 def escape(text: str) -> str:
-    r"""Spell what XML forbids, or trimming would lose, as workbooks do.
+    r"""Return the text with codes for what XML forbids or trimming would lose.
 
     >>> escape(" a\0b"), unescape(escape("_x0041_"))
     ('_x0020_a_x0000_b', '_x0041_')
@@ -79,9 +108,10 @@ def escape(text: str) -> str:
 
 
 def unescape(text: str) -> str:
+    """Return the text that `escape` was given."""
     return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text)
 
 
 def guard(text: str) -> str:
-    """An apostrophe keeps a spreadsheet from running a CSV cell as a formula."""
+    """Return a CSV cell, with an apostrophe first if a spreadsheet would run it."""
     return f"'{text}" if text.lstrip(PADDING).startswith(tuple("=+-@'＝＋－＠")) else text

@@ -1,114 +1,137 @@
-"""The columns that are read: the guess or the user's choice, and what to say about them."""
+"""A table's columns: the user's choice, the guess for the rest, and what to say about them."""
 
+from collections import Counter
 from collections.abc import Mapping
+from dataclasses import dataclass
 
-from bpsl.files.layout import Layout, Table
-from bpsl.files.words import ROLES, flag_of, limit_of, role_of
+from bpsl.files import words
+from bpsl.files.cells import Setting, Table
+from bpsl.files.layout import may_be_job
+from bpsl.files.reading import Answer, Question
+from bpsl.files.roles import Column, Guess
+from bpsl.files.settings import stated_in, with_unit
+from bpsl.files.units import unit_in
+from bpsl.files.words import ROLES, role_of
 from bpsl.model.errors import InputError, check_choice, counted, quote
 
-# A column is given by its index or its header. None stands for no column.
+# For each role, a column by its header or its index. None says that no column has the role.
 Columns = Mapping[str, int | str | None]
 
-_MEANINGS = {
-    "time": "the time",
-    "name": "the name",
-    "special": "the special flag",
-    "quantity": "the quantity",
-}
+_MEANINGS = {role: f"the {role}" for role in ROLES} | {"special": "the special flag"}
+_END_ROWS = 50
+_PREVIEW_ROWS = 8
 
 
-def choose_columns(table: Table, given: Columns | None) -> dict[str, int]:
-    if given is not None:
-        columns = find_columns(table.layout, given)
-    else:
-        columns = table.layout.columns
-        for role in table.doubts:
-            raise InputError(_describe_doubt(table, role))
-    if "time" not in columns:
-        if "time" in table.doubts:
-            raise InputError(_describe_doubt(table, "time"))
-        raise InputError(
-            f"{_top(table)}: found no column of times. "
-            'Give each job a line of its own, with a number in a column headed "time".'
-        )
-    return columns
+@dataclass(frozen=True)
+class Layout:
+    """A table's columns: a unique label for each, the first rows, and the column of each role.
+
+    Where there are `questions`, `columns` is only a guess. `settings` has the limits that stand
+    in columns of their own.
+    """
+
+    headers: tuple[str, ...]
+    preview: tuple[tuple[str, ...], ...]
+    columns: dict[str, int]
+    questions: list[Question]
+    settings: list[Setting]
+    notes: list[str]
 
 
-def find_columns(layout: Layout, given: Columns) -> dict[str, int]:
+def find_columns(table: Table, given: Columns | None = None) -> Layout:
+    """Return the table's layout. `given` settles some roles, and the others are worked out."""
+    every = _split(table)
+    chosen = _check_given(given or {}, every)
+    free = [column for column in every if column not in chosen.values()]
+    # A "w" that varies is a weight, not the change time.
+    limits = [c for c in free if words.limit_of(c.header)]
+    limits = [c for c in limits if len(c.header) > 1 or len(set(c.filled)) == 1]
+    free = [column for column in free if column not in limits]
+    guess = Guess(free, chosen, commas=table.separator == ",")
+    roles = {role: column for role, column in (guess.found | chosen).items() if column}
+    settings = [
+        Setting(words.limit_of(c.header) or "", with_unit(cell, unit_in(c.header)), f"column {c}")
+        for c in limits
+        for cell in dict.fromkeys(c.filled)
+    ]
+    return Layout(
+        headers=tuple(column.label for column in every),
+        preview=tuple(
+            tuple(map(row.cell, range(len(every)))) for row in table.body[:_PREVIEW_ROWS]
+        ),
+        columns={role: column.index for role, column in roles.items()},
+        questions=[_ask(role, rivals, table) for role, rivals in guess.doubts.items()],
+        settings=settings,
+        notes=_describe(roles, [column for column in free if column.filled], table),
+    )
+
+
+def _split(table: Table) -> list[Column]:
+    """Return the table's columns, each with a label of its own."""
+    rows = table.body
+    if not table.exact:
+        # Totals and settings are near the ends. Among many jobs, a few more do not tip the scales.
+        ends = rows[:_END_ROWS] + rows[-_END_ROWS:]
+        others = {row.line for row in ends if not may_be_job(row) or stated_in(row)}
+        rows = [row for row in rows if row.line not in others] or rows[:1]
+    every = [list(table.header), *(row.cells for row in table.body)]
+    width = max(map(len, every))
+    while width and not any(len(cells) >= width and cells[width - 1] for cells in every):
+        width -= 1
+    headers = (list(table.header) + [""] * width)[:width]
+    labels = [" ".join(text.split()) or f"Column {n}" for n, text in enumerate(headers, 1)]
+    while len(uses := Counter(labels)) < width:
+        labels = [f"{a} (column {n})" if uses[a] > 1 else a for n, a in enumerate(labels, 1)]
+    return [
+        Column(at, headers[at], labels[at], [row.cell(at) for row in rows]) for at in range(width)
+    ]
+
+
+def _check_given(given: Columns, every: list[Column]) -> dict[str, Column | None]:
+    """Return the columns that the user named, by their roles."""
     if not isinstance(given, Mapping):
         raise InputError(f'columns is {quote(given)}. Give a dict such as {{"time": 0}}.')
-    folded = [header.casefold() for header in layout.headers]
-    roles: dict[int, str] = {}
-    for role, column in given.items():
+    # A number as text counts from 1, as the labels do, unless it is a header.
+    known = {str(column.index + 1): column for column in every}
+    known |= {column.label.casefold(): column for column in every[::-1]}
+    known |= {column.label: column for column in every}
+    chosen: dict[str, Column | None] = {}
+    for role, name in given.items():
         check_choice("column role", role, ROLES)
-        if column is None:
-            continue
-        if isinstance(column, str):
-            if column in layout.headers:
-                column = layout.headers.index(column)
-            else:
-                check_choice(
-                    "column", column, [column] * (column.casefold() in folded) or layout.headers
-                )
-                column = folded.index(column.casefold())
-        if isinstance(column, bool) or column not in range(len(folded)):
-            raise InputError(
-                f"There is no column for {_MEANINGS[role]} at that place. "
-                f"The table has {counted(len(folded), 'column')}."
-            )
-        if roles.setdefault(int(column), role) != role:
-            raise InputError(
-                f"The column {quote(layout.headers[column])} cannot be both "
-                f"{_MEANINGS[roles[column]]} and {_MEANINGS[role]}. Choose one."
-            )
-    return {role: column for column, role in roles.items()}
+        if isinstance(name, str):
+            column = known.get(name) or known.get(name.casefold())
+        else:
+            column = next((c for c in every if c.index == name and name is not bool(name)), None)
+        if name is not None and not column:
+            labels = ", ".join(each.label for each in every[:25])
+            raise InputError(f"There is no column {quote(name)}. Choose from {labels}.")
+        if column and column in chosen.values():
+            raise InputError(f"The column {column} is given two roles. Choose one.")
+        chosen[role] = column
+    return chosen
 
 
-def limit_columns(table: Table, columns: dict[str, int]) -> dict[int, str]:
-    """The columns that give v, u or w. A "w" that varies is a weight, not the change time."""
-    found = {}
-    for column in set(range(len(table.layout.headers))) - set(columns.values()):
-        if limit := limit_of(table.heading(column)):
-            values = {row.cell(column) for row in table.body} - {"", table.heading(column)}
-            if len(values) == 1 or len(table.heading(column)) > 1:
-                found[column] = limit
-    return found
+def _ask(role: str, rivals: list[Column], table: Table) -> Question:
+    """Return the question of which of the rivals has a role, if any."""
+    labels = " or ".join(map(str, rivals[:5]))
+    text = f"Cannot tell whether {labels} is {_MEANINGS[role]}."
+    if role == "time" and not table.header and table.separator == ",":
+        text += ' If the commas are decimal commas, add a first line that says "time".'
+    elif role == "time" and any(column.is_counts for column in rivals):
+        text += " If another of them is the quantity, say that too."
+    names = [column.label for column in rivals[:5]]
+    answers: list[tuple[str, Answer]] = [("columns", {role: name}) for name in names]
+    return Question(text, answers if role == "time" else [*answers, ("columns", {role: None})])
 
 
-def describe_columns(table: Table, columns: dict[str, int], used: set[int]) -> list[str]:
+def _describe(roles: dict[str, Column], free: list[Column], table: Table) -> list[str]:
+    """Return notes on the roles that no header names, and on the columns that are ignored."""
     notes = []
-    guessed = [
-        f"{table.label(column)} is {_MEANINGS[role]}"
-        for role, column in sorted(columns.items(), key=lambda pair: pair[1])
-        if (role_of(table.heading(column)) or ("",))[0] != role
-    ]
-    if guessed:
+    by_place = sorted(roles.items(), key=lambda pair: pair[1].index)
+    if guessed := [f"{c} is {_MEANINGS[r]}" for r, c in by_place if role_of(c.header)[0] != r]:
         start = "The columns are read so" if table.header else "There is no header"
         notes.append(f"{start}: {', '.join(guessed)}.")
-    filled = {column for row in table.body for column, cell in enumerate(row.cells) if cell}
-    ignored = sorted(filled - used)
-    if ignored:
-        labels = ", ".join(map(table.label, ignored[:10]))
-        more = f" and {len(ignored) - 10} more" if len(ignored) > 10 else ""
-        notes.append(f"Ignored {counted(len(ignored), 'column')}: {labels}{more}.")
-    if "special" not in columns and table.body:
-        notes.append("No column tells which jobs are special, so all are normal.")
-        for column in ignored[:10]:
-            if all(flag_of(cell) is not None for row in table.body if (cell := row.cell(column))):
-                notes[-1] += f' If {table.label(column)} does, head it "special".'
+    if ignored := [str(column) for column in free if column not in roles.values()]:
+        shown = ", ".join(ignored[:10]) + ", …" * (len(ignored) > 10)
+        notes.append(f"Ignored {counted(len(ignored), 'column')}: {shown}.")
     return notes
-
-
-def _describe_doubt(table: Table, role: str) -> str:
-    labels = " or ".join(map(table.label, table.doubts[role][:5]))
-    advice = f'Choose the column, or head only that one "{role}".'
-    if not table.header and table.grid.separator == ",":
-        advice += ' If the commas are decimal commas, add a first line that says "time".'
-    if len(table.body) == 1:
-        advice += " Each job needs a line of its own."
-    return f"{_top(table)}: cannot tell whether {labels} is {_MEANINGS[role]}. {advice}"
-
-
-def _top(table: Table) -> str:
-    top = table.header or (table.body or table.above)[0]
-    return table.grid.place(top.line).capitalize()

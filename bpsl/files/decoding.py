@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from bpsl.files.words import flag_of, role_of
-from bpsl.model.errors import InputError
+from bpsl.files.words import is_flag, role_of
+from bpsl.model.errors import InputError, quote
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
 _MARKS = (
@@ -15,7 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-_CODE_PAGES = {
+CODE_PAGES = {
     "cp1252": "Western European (Windows-1252)",
     "cp1256": "Persian or Arabic (Windows-1256)",
     "cp1251": "Cyrillic (Windows-1251)",
@@ -30,40 +30,44 @@ _CODE_PAGES = {
     "cp949": "Korean (Windows-949)",
 }
 _NOT_TEXT = {
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
     b"%PDF": "a PDF document",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "a compressed archive",
 }
+# The letters beyond ASCII that each Latin code page is mostly used for.
+_WESTERN = "àáâãäåæçèéêëíîïñòóôõöøùúûüßœ"
+_LATIN = {
+    **dict.fromkeys(("cp1252", "mac_roman", "cp850"), _WESTERN),
+    "cp1250": "áäéíóöúüýąćčďęěłńňőřśšťůűźżž",
+    "cp1254": "çğıöşü",
+}
 _SAMPLE = 20_000
 
 
-def decode(data: bytes) -> tuple[str, list[str]]:
-    """The text, and a note if its encoding had to be guessed."""
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
+    """Return the text, and the code page if one had to be guessed for want of an `encoding`."""
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"This is {kind}. Save the jobs as CSV or as a plain .xlsx workbook.")
-    for mark, encoding in _MARKS:
+    for mark, marked in _MARKS:
         if data.startswith(mark):
-            return _decode_as(data, encoding), []
+            return _decode_as(data, marked), None
+    if encoding is not None:
+        return _decode_as(data, encoding), None
     if b"\0" in data.rstrip(b"\0"):
         encoding = max(_WIDE, key=lambda wide: _plain_share(data[:_SAMPLE], wide))
         if _plain_share(data[:_SAMPLE], encoding) < 0.1:
             raise InputError("This is no text file. Save the jobs as CSV or as an .xlsx workbook.")
-        return _decode_as(data, encoding), []
+        return _decode_as(data, encoding), None
     if _is_mostly_utf8(data):
-        return _decode_as(data, "utf-8"), []
+        return _decode_as(data, "utf-8"), None
     page = _guess_code_page(data)
-    note = (
-        f"The file is not UTF-8, so it is read as {_CODE_PAGES[page]}. "
-        "If names look wrong, save it as CSV UTF-8."
-    )
-    return data.decode(page, "replace"), [note]
+    return data.decode(page, "replace"), page
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
-    """One damaged byte must not turn every other accent into the letters of a code page."""
+    """Return whether the bytes are UTF-8, but for a damaged one here and there."""
     text = data.decode(errors="ignore")
     damaged = len(data) - len(text.encode())
     return len(text) - len(text.encode("ascii", "ignore")) >= 3 * damaged
@@ -77,15 +81,18 @@ def _decode_as(data: bytes, encoding: str) -> str:
         raise InputError(
             f"Line {line} is not valid {encoding.upper()} text. Save the file again as CSV UTF-8."
         ) from None
+    except (LookupError, TypeError, ValueError):
+        raise InputError(f"There is no encoding {quote(encoding)}. Try cp1252.") from None
 
 
 def _plain_share(sample: bytes, encoding: str) -> float:
+    """Return the share of the characters that are plain ASCII in an encoding."""
     text = sample.decode(encoding, "replace")
     return len(re.findall(r"[ -~\t\r\n]", text)) / len(text)
 
 
 def _guess_code_page(data: bytes) -> str:
-    """A job list has too few letters for statistics alone, so surer signs come first."""
+    """Return the likeliest code page. A job list has few letters, so surer signs come first."""
     words = re.findall(rb"[A-Za-z\x80-\xff]+", data[:_SAMPLE]) + re.findall(
         rb"[\x80-\xff]+", data[_SAMPLE:][: 50 * _SAMPLE]
     )
@@ -94,17 +101,26 @@ def _guess_code_page(data: bytes) -> str:
     def known_words(page: str) -> int:
         texts = (word.decode(page, "replace") for word in foreign)
         return sum(
-            text.isalpha() and len(text) > 2 and bool(role_of(text) or flag_of(text) is not None)
+            text.isalpha() and len(text) > 2 and bool(role_of(text)[0] or is_flag(text))
             for text in texts
         )
 
-    if known_words(page := max(_CODE_PAGES, key=known_words)):
+    def latin_words(page: str) -> int:
+        texts = (word.decode(page, "replace").replace("’", "") for word in foreign)
+        return sum(
+            (text.islower() or text.istitle() or text.isupper())
+            and all(letter.isascii() or letter in _LATIN[page] for letter in text.lower())
+            for text in texts
+        )
+
+    if known_words(page := max(CODE_PAGES, key=known_words)):
         return page
     sample = b" ".join(foreign)
-    # Western words have an accent here and there; other scripts have long runs of high bytes.
-    if not re.search(rb"[\x80-\xff]{3}|[A-Za-z][\x80-\x91\x93-\x9f\xa1-\xbf][a-z]", sample):
-        return "cp1252"
+    # Latin words have an accent here and there; other scripts are mostly high bytes.
+    plain = len(re.findall(rb"[A-Za-z]", sample))
+    if plain > len(re.findall(rb"[\x80-\xff]", sample)) or not re.search(rb"[^ -~]{2}", sample):
+        return max(_LATIN, key=latin_words)
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=list(_CODE_PAGES)).best()
-    return best.encoding if best and best.encoding in _CODE_PAGES else "cp1252"
+    best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()
+    return best.encoding if best and best.encoding in CODE_PAGES else "cp1252"

@@ -1,6 +1,5 @@
 """Jobs and limits as the user gave them, which need not make a valid instance yet."""
 
-import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
@@ -11,7 +10,7 @@ from numpy.typing import NDArray
 from bpsl.files.numbers import read_number
 from bpsl.model.checks import as_array, check_job_count
 from bpsl.model.decimals import MAX_DECIMALS, Flags
-from bpsl.model.errors import InputError, quote, refuse
+from bpsl.model.errors import InputError
 from bpsl.model.generator import generate
 from bpsl.model.instance import Instance, default_name
 
@@ -32,6 +31,7 @@ class Rows:
 
     @classmethod
     def of(cls, instance: Instance) -> Self:
+        """Return an instance's jobs as rows."""
         times = map(instance.scaled.text, instance.scaled.times.tolist())
         return cls(instance.names, tuple(times), instance.special)
 
@@ -45,7 +45,7 @@ class Rows:
 
 
 def _as_number(text: str) -> int | float | str:
-    """Text that is no number is left for `Instance` to refuse, with its job's name."""
+    """Return a typed time as a number. Other text is left for `Instance` to refuse by name."""
     try:
         number = read_number(text)
     except InputError:
@@ -71,7 +71,7 @@ class Recipe:
 
 @dataclass(frozen=True)
 class Draft:
-    """`example` is the key of the named example that the jobs come from, if they do."""
+    """Jobs with v, u and w as text. `example` is the key of the example that they come from."""
 
     jobs: Rows | Recipe
     tool_life: str
@@ -81,16 +81,18 @@ class Draft:
 
     @classmethod
     def of(cls, instance: Instance, example: str = "") -> Self:
+        """Return the draft that makes an instance."""
         scaled = instance.scaled
         v, u, w = (scaled.text(getattr(scaled, limit)) for limit in LIMITS.values())
         return cls(Rows.of(instance), v, u, w, example)
 
     @property
     def limits(self) -> tuple[str, str, str]:
+        """v, u and w."""
         return self.tool_life, self.window, self.change_time
 
     def changed(self, **fields: Any) -> "Draft":
-        """A copy. New jobs are no longer the named example's."""
+        """Return a copy with other values for some fields. New jobs are no example's."""
         example = "" if "jobs" in fields else self.example
         limits = dict(zip(LIMITS.values(), self.limits, strict=True))
         return Draft(**{"jobs": self.jobs, "example": example, **limits, **fields})
@@ -109,43 +111,12 @@ class Draft:
 
     @property
     def instance(self) -> Instance | None:
+        """The instance, or None if the draft has a fault."""
         return self.outcome if isinstance(self.outcome, Instance) else None
 
     @cached_property
     def rows(self) -> Rows:
+        """The jobs as rows, also where they are generated."""
         if isinstance(self.jobs, Rows):
             return self.jobs
         return Rows.of(self.instance) if self.instance else Rows((), (), ())
-
-
-def read_lists(special: str, normal: str) -> Rows:
-    """Two quick lists of times, in which 4x51 stands for four jobs of 51.
-
-    >>> read_lists("10, 2x0.5", "7").times
-    ('10', '0.5', '0.5', '7')
-    """
-    jobs: list[tuple[str, bool]] = []
-    faults = []
-    for kind, text in (("special", special), ("normal", normal)):
-        joined = re.sub(r"\s*[x×*]\s*", "x", text.lower())
-        # A comma between digits may be a decimal comma, unless the list has no other separator.
-        spaced = re.sub(r"[,،](?=\s|$)|[;؛]", " ", joined).split()
-        if len(spaced) == 1 and (spaced[0].count(",") > 1 or "." in spaced[0]):
-            spaced = spaced[0].replace(",", " ").split()
-        if len(spaced) == 1 and re.fullmatch(r"[1-9]\d*,\d+", spaced[0]):
-            two, one = (spaced[0].replace(",", mark) for mark in " .")
-            raise InputError(f"The {kind} list is unclear. Write {two} for two jobs, or {one}.")
-        for word in spaced:
-            copies, cross, time = word.rpartition("x")
-            try:
-                count = read_number(copies) if cross else "1"
-                if not count.isdecimal() or not int(count):
-                    raise InputError("The count before x must be a whole number, 1 or more.")
-                time = read_number(time)
-            except InputError as error:
-                faults.append(f"{quote(word)} in the {kind} list cannot be read. {error}")
-                continue
-            check_job_count(len(jobs) + int(count), MAX_APP_JOBS)
-            jobs += [(time, kind == "special")] * int(count)
-    refuse(faults)
-    return Rows(("",) * len(jobs), tuple(job[0] for job in jobs), tuple(job[1] for job in jobs))

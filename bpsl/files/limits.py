@@ -9,8 +9,6 @@ MAX_LINES = 1_100_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 5_000_000
 MAX_TAGS = 2_500_000
-# Rows and shared texts are read one by one. Whatever else a workbook has is held all at once.
-MAX_TAGS_HELD = 300_000
 # Excel holds no more in a cell.
 MAX_CELL_LENGTH = 32_767
 # Rows that are no jobs: titles, headers, totals and remarks.
@@ -18,6 +16,7 @@ SPARE_ROWS = 1_000
 
 
 def check_size(size: int) -> None:
+    """Refuse a file of too many bytes."""
     if size > MAX_FILE_BYTES:
         raise InputError(
             f"The file is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB. Use fewer jobs."
@@ -25,6 +24,7 @@ def check_size(size: int) -> None:
 
 
 def check_count(count: int, limit: int, things: str) -> None:
+    """Refuse a file that has more `things` than the limit."""
     if count > limit:
         raise InputError(
             f"The file has more than {limit:,} {things}, which is the limit. Make it smaller."
@@ -32,5 +32,6 @@ def check_count(count: int, limit: int, things: str) -> None:
 
 
 def check_rows(count: int, max_jobs: int) -> None:
+    """Refuse a file whose rows are too many to hold at most `max_jobs` jobs."""
     if count > max_jobs + SPARE_ROWS:
         raise InputError(f"The file has more jobs than the limit of {max_jobs:,}. Use fewer jobs.")

@@ -1,130 +1,181 @@
-"""Numbers as people write them, turned into exact decimal text."""
+"""Numbers as people write them, turned into exact decimal text in one unit."""
 
 import re
 import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import NamedTuple
+from functools import lru_cache
+from itertools import pairwise
 
 from bpsl.files.cells import INVISIBLE, Exact
+from bpsl.files.units import UNITS, Unit, unit_in
 from bpsl.model.decimals import NumberFault, to_billionths
 from bpsl.model.errors import InputError, quote
 
+# Amounts that add up, each with its unit's word or "": 1 h 30 min has two.
+Measure = tuple[tuple[Decimal, str], ...]
+
 _LONGEST = 100
-_SIGNS = str.maketrans("−،，．٬’", "-,,.''", INVISIBLE)
+_SIGNS = str.maketrans("−،，．٬’′″”⁄ي", "-,,.'''\"\"/ی", INVISIBLE)
+_SIGNS |= {
+    ord(sign): " " + unicodedata.normalize("NFKC", sign).replace("⁄", "/") for sign in "¼½¾⅓⅔⅛⅜⅝⅞"
+}
 _ARABIC_POINT = "٫"
-_UNITS = {
-    "s": "seconds", "sec": "seconds", "secs": "seconds", "second": "seconds", "seconds": "seconds",
-    "min": "minutes", "mins": "minutes", "minute": "minutes", "minutes": "minutes",
-    "h": "hours", "hr": "hours", "hrs": "hours", "hour": "hours", "hours": "hours",
-    "ثانیه": "seconds", "دقیقه": "minutes", "ساعت": "hours",
-}  # fmt: skip
-_PARTS = re.compile(
-    rf"'?([+-]?)([0-9.,' ]*[0-9]\.?)(e[+-]?[0-9]{{1,3}})?(?: ?({'|'.join(_UNITS)})\.?)?"
-)
-_DIGITS = {
+_UNIT = re.compile(r" ?([^\W\d]{2,}|[^\W\de]|\"|'(?!\d{3}))\.?(?:,? (?:and|und|et|y|و) |,? |-)?")
+_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?(?:h|hrs?|std))?")
+_FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/([234568]|10|16|32|64)")
+_DECIMAL = {
     mark: re.compile(
-        rf"(?:[0-9]*|[1-9][0-9]{{0,2}}([{other}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*)(?:[{mark}][0-9]*)?"
+        rf"(?=.*\d)([+-]?(?:\d*|[1-9]\d{{0,2}}([{other}' ])\d{{3}}(?:\2\d{{3}})*)(?:[{mark}]\d*)?)"
+        r"((?<=[\d.])e[+-]?\d{1,3})?"
     )
     for mark, other in (".,", ",.")
 }
+# What the last number of 1h30 or 5'6 counts.
+_NEXT_UNIT = {"hours": "min", "feet": '"'}
+_USUAL_UNITS = (set(), {"minutes"}, {"millimetres"}, {"inches"})
 
 
-class _Written(NamedTuple):
-    """A number's value under each decimal mark that makes sense of it."""
-
-    values: dict[str, str]
-    unit: str | None = None
-
-
-def _parse(cell: str) -> _Written | None:
-    if len(cell) > _LONGEST:
+def _amount(text: str, mark: str) -> Decimal | None:
+    """Return the value of a decimal or a fraction, given the decimal mark."""
+    if found := _FRACTION.fullmatch(text):
+        whole, above, below = map(Decimal, found.groups("0"))
+        return whole + above / below if above < below else None
+    if not (found := _DECIMAL[mark].fullmatch(text)) or (found[2] and found[3]):
         return None
-    if cell.isascii() and cell.isdigit():
-        return _Written(dict.fromkeys(".,", str(int(cell))))
-    # NFKC would turn 10² into 102 and ½ into 1/2, so only spaces and digits are unified.
-    text = "".join(
-        " " if char.isspace() else str(unicodedata.decimal(char, char))
-        for char in cell.translate(_SIGNS)
-    )
-    parts = _PARTS.fullmatch(text.replace(_ARABIC_POINT, ".").strip().lower())
-    if not parts:
-        return None
-    sign, digits, exponent, unit = parts.groups("")
-    sure = isinstance(cell, Exact) or _ARABIC_POINT in cell
-    values = {}
-    for mark, pattern in _DIGITS.items():
-        grouped = pattern.fullmatch(digits)
-        if grouped and not (grouped[1] and (exponent or (sure and grouped[1] == "."))):
-            plain = re.sub(f"[^0-9{mark}]", "", digits).replace(",", ".")
-            value = format(Decimal(sign + plain + exponent), "f")
-            values[mark] = value.rstrip("0").rstrip(".") if "." in value else value
-    return _Written(values, _UNITS.get(unit)) if values else None
+    digits = found[1].replace(found[2] or " ", "").replace(",", ".")
+    return Decimal(digits + (found[3] or "")) if re.search(r"\d", digits) else None
+
+
+@lru_cache(maxsize=2**16, typed=True)
+def _parse(cell: str) -> dict[str, Measure]:
+    """Return the cell's measure under each decimal mark that makes sense of it."""
+    if len(cell) > _LONGEST or not any(map(str.isnumeric, cell[:4])):
+        return {}
+    if cell.isdecimal() or isinstance(cell, Exact):
+        return dict.fromkeys(".,", ((Decimal(cell), ""),))
+    # NFKC would turn 10² into 102, so only signs and digits are unified.
+    text = "".join(str(unicodedata.decimal(c, c)) for c in cell.translate(_SIGNS))
+    text = " ".join(text.replace(_ARABIC_POINT, ".").lower().split()).removeprefix("'")
+    if clock := _CLOCK.fullmatch(text):
+        hours, minutes, seconds = map(Decimal, clock.groups("0"))
+        return dict.fromkeys(".,", ((hours, "h"), (minutes + seconds / 60, "min")))
+    *pieces, rest = _UNIT.split(text.replace("''", '"'))
+    amounts, words = pieces[::2], pieces[1::2]
+    if not UNITS.keys() >= set(words):
+        return {}
+    if rest:
+        amounts.append(rest)
+        words.append(_NEXT_UNIT.get(UNITS[words[-1]][0].name, "") if words else "")
+    for pair in pairwise(words):
+        larger, smaller = (UNITS.get(word, []) for word in pair)
+        if not any(a.kind == b.kind and a.size > b.size for a in larger for b in smaller):
+            return {}
+    measures = {}
+    for mark in "." if _ARABIC_POINT in cell else ".,":
+        values = [value for amount in amounts if (value := _amount(amount, mark)) is not None]
+        if values and len(values) == len(words):
+            measures[mark] = tuple(zip(values, words, strict=True))
+    return measures
 
 
 def is_number(cell: str) -> bool:
-    return _parse(cell) is not None
+    """Return whether the cell is a number, a fraction or a clock time, with any unit."""
+    return cell.isdecimal() or bool(_parse(cell))
+
+
+def units_of(cell: str) -> list[str]:
+    """Return the words for units in the cell, the largest unit first."""
+    return [word for _, word in next(iter(_parse(cell).values()), ()) if word]
 
 
 class Numbers:
-    """Reads the numbers of one column. Together they tell whether 1,234 is above a thousand.
+    """Reads the numbers of one column, which together tell their decimal mark and their unit.
 
-    >>> Numbers(["1,234", "0,5"]).read("1,234"), Numbers(["1,234", "0.5"]).read("1,234")
-    ('1.234', '1234')
+    `unit` is the header's, or else the smallest in the `cells`. `others` are further cells that
+    will be read. With `timed`, the letter m means minutes unless the other units are lengths.
+
+    >>> Numbers(["1,234", "0,5"]).read("1,234"), Numbers(["1 h", "20 min"]).read("1 h")
+    ('1.234', '60')
     """
 
-    def __init__(self, cells: Iterable[str] = (), *, doubt_points: bool = False) -> None:
-        """With `doubt_points`, the notes tell when 1.234 is taken for a decimal without proof."""
-        written = [_parse(cell) for cell in dict.fromkeys(cells) if not isinstance(cell, Exact)]
-        marks = {mark for w in written if w and len(w.values) == 1 for mark in w.values}
-        self._mark = marks.pop() if len(marks) == 1 else None
-        self._doubt_points = doubt_points
-        self._unit: str | None = None
-        self._known: dict[tuple[type, str], str] = {}
-        self._notes: dict[str, str] = {}
+    def __init__(
+        self,
+        cells: Iterable[str] = (),
+        others: Iterable[str] = (),
+        header: str = "",
+        *,
+        timed: bool = False,
+    ) -> None:
+        own = [cell for cell in dict.fromkeys(cells) if not _is_plain(cell)]
+        every = [*own, *others]
+        marks = {mark for cell in every if len(_parse(cell)) == 1 for mark in _parse(cell)}
+        self.mark = marks.pop() if len(marks) == 1 else None
+        self.headed = headed = unit_in(header)
+        words = [word for word in (headed, *(w for c in every for w in units_of(c))) if word]
+        kinds = [UNITS[word][0].kind for word in words if len(UNITS[word]) == 1]
+        self._kind = kinds[0] if kinds else "time" if timed else "length"
+        used = {self.meaning(word) for cell in own for word in units_of(cell)}
+        smallest = min(used, key=lambda unit: unit.size, default=None)
+        self.unit = self.meaning(headed) if headed else smallest
+        # Beside "2 h", a bare 45 may be minutes. Beside "20 min", it is hardly anything else.
+        self.bare_is_clear = bool(headed) or {u.name for u in used} in _USUAL_UNITS
+        self.notes: dict[str, str] = {}
 
-    @property
-    def notes(self) -> list[str]:
-        return list(self._notes.values())
+    def meaning(self, word: str) -> Unit:
+        """Return the unit that a word stands for in this column."""
+        return next((unit for unit in UNITS[word] if unit.kind == self._kind), UNITS[word][0])
 
     def read(self, cell: str) -> str:
-        """The cell as decimal text. Raises NumberFault."""
-        known = type(cell), cell
-        if known not in self._known:
-            self._known[known] = self._read(cell)
-        return self._known[known]
-
-    def _read(self, cell: str) -> str:
-        written = _parse(cell)
-        if not written:
-            raise NumberFault(_why_not(cell))
-        value = self._choose(cell, written.values)
+        """Return the cell as decimal text in the column's unit. Raises NumberFault."""
+        if len(cell) < 18 and cell.isdecimal():
+            return str(int(cell))
+        value = _text(self._add_up(cell, self._choose(cell)))
         if len(value) > 18:
             to_billionths(value)  # refuses what is too large
-        if written.unit:
-            if self._unit not in (None, written.unit):
-                raise NumberFault(f"is {quote(cell)}, but others are in {self._unit}")
-            self._unit = written.unit
-            self._note("unit", "Units are left off", cell, value)
+        if self.unit and units_of(cell):
+            self._note(f"Times are in {self.unit.name}", cell, value)
+        elif not isinstance(cell, Exact):
+            text, marks = cell.translate(_SIGNS), _parse(cell)
+            if "," in text and ("." not in marks or self.mark == ","):
+                self._note("Commas are decimal commas", cell, value)
+            elif re.search(r"\d[,'\s]\d{3}" if self.mark != "," else r"\d[.'\s]\d{3}", text):
+                self._note("Digits are grouped in thousands", cell, value)
         return value
 
-    def _choose(self, cell: str, values: dict[str, str]) -> str:
-        unclear = len(set(values.values())) > 1
-        text = cell.translate(_SIGNS)
-        if unclear and not self._mark and "." not in text:
-            raise NumberFault(f"is {quote(cell)}, which may mean {' or '.join(values.values())}")
-        mark = (self._mark or ".") if unclear else next(iter(values))
-        value = values[mark]
-        if mark == "," and "," in text:
-            self._note("comma", "Commas are decimal commas", cell, value)
-        elif re.search(r"\d[.,'\s]\d", text.replace(mark, "")):
-            self._note("groups", "Digits are grouped in thousands", cell, value)
-        elif unclear and not self._mark and self._doubt_points:
-            self._note("point", "Points are decimal points, not marks of thousands", cell, value)
-        return value
+    def _choose(self, cell: str) -> Measure:
+        """Return the one measure that the cell can mean in this column."""
+        if not (measures := _parse(cell)):
+            raise NumberFault(_why_not(cell))
+        if len(set(measures.values())) == 1:
+            return next(iter(measures.values()))
+        if not self.mark and "." not in cell.translate(_SIGNS):
+            both = (_text(measure[0][0]) for measure in measures.values())
+            raise NumberFault(f"is {quote(cell)}, which may mean {' or '.join(both)}")
+        return measures[self.mark or "."]
 
-    def _note(self, kind: str, rule: str, cell: str, value: str) -> None:
-        self._notes.setdefault(kind, f"{rule}: {quote(cell)} is read as {value}.")
+    def _add_up(self, cell: str, measure: Measure) -> Decimal:
+        """Return the measure in the column's unit."""
+        if not measure[0][1]:
+            return round(measure[0][0], 12) if "/" in cell.translate(_SIGNS) else measure[0][0]
+        parts = [(amount, self.meaning(word)) for amount, word in measure]
+        if not self.unit or any(unit.kind != self.unit.kind for _, unit in parts):
+            others = self.unit.name if self.unit else "no unit"
+            raise NumberFault(f"is {quote(cell)}, but the times are in {others}")
+        total = sum(amount * unit.size for amount, unit in parts) / self.unit.size
+        return round(total, 12) if abs(total) < 10**15 else total
+
+    def _note(self, rule: str, cell: str, value: str) -> None:
+        self.notes.setdefault(rule, f"{rule}: {quote(cell)} is read as {value}.")
+
+
+def _is_plain(cell: str) -> bool:
+    return cell.isdecimal() or isinstance(cell, Exact)
+
+
+def _text(value: Decimal) -> str:
+    text = format(value, "f")
+    return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def _why_not(cell: str) -> str:
@@ -132,20 +183,20 @@ def _why_not(cell: str) -> str:
         return "is missing"
     if cell.startswith("="):
         return f"is the formula {quote(cell)}, whose result was not saved"
-    if re.match(r"\d+[:/-]\d", cell):
-        return f"is {quote(cell)}, which is a date, a clock time or a fraction"
+    if re.match(r"\d+[./-]\d+[./-]\d", cell):
+        return f"is {quote(cell)}, which is a date"
     return f"is {quote(cell)}, which is not a number"
 
 
 def read_number(text: str) -> str:
-    """One typed number as exact decimal text.
+    """Return one typed number, which has no unit, as exact decimal text.
 
-    >>> read_number("۱۲٫۵"), read_number(" 0,50 "), read_number("1e3")
-    ('12.5', '0.5', '1000')
+    >>> read_number("۱۲٫۵"), read_number(" 0,50 "), read_number("1e3"), read_number("2 1/2")
+    ('12.5', '0.5', '1000', '2.5')
     """
     text = text.strip()
     # With no column to compare it with, "1 h" beside "20 min" would pass unnoticed.
-    if (written := _parse(text)) and written.unit:
+    if units_of(text):
         raise InputError(f"The value is {quote(text)}. Give the number without its unit.")
     try:
         return Numbers().read(text)

@@ -1,171 +1,206 @@
-"""The one way in: tell a file's format, then read it."""
+"""The one way in: tell a file's format, turn it into tables, and read one of them."""
 
 import logging
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
-from bpsl.files.benchmarks import Benchmark, read_benchmarks
-from bpsl.files.columns import Columns, find_columns
-from bpsl.files.decoding import decode
-from bpsl.files.json_format import read_json
-from bpsl.files.layout import Layout, Table, find_table
+from bpsl.files.benchmarks import read_benchmarks
+from bpsl.files.cells import Table
+from bpsl.files.columns import Columns, Layout, find_columns
+from bpsl.files.decoding import CODE_PAGES, decode
+from bpsl.files.json_format import find_json
+from bpsl.files.layout import find_header, find_table, may_be_job
 from bpsl.files.limits import MAX_FILE_BYTES, MAX_LINES, check_count, check_size
-from bpsl.files.reading import Reading
+from bpsl.files.notation import find_list
+from bpsl.files.reading import Question, Reading
+from bpsl.files.rows import RowAnswers
+from bpsl.files.settings import stated_in
 from bpsl.files.splitting import split
 from bpsl.files.tables import read_table
-from bpsl.files.workbook import read_sheets
 from bpsl.model.checks import MAX_JOBS
 from bpsl.model.errors import InputError, quote
 from bpsl.model.instance import Instance
 
 FilePath = str | os.PathLike[str]
-_Part = Table | Benchmark | Reading
 
-_JSON = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{"\d\]])')
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _MARKUP = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|\{\\rtf)", re.IGNORECASE)
 _CHOICES_SHOWN = 25
 
 
-class MissingPick(InputError):
-    """The file has several instances or sheets, and none of them was picked."""
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class Source:
-    """A file that is decoded and split, and can be read in more than one way."""
+    """A file that is split into tables by name, and can be read in more than one way.
 
-    _parts: dict[str, _Part]
-    _notes: list[str]
-    _max_jobs: int
+    `code_page` is the encoding, if it had to be guessed.
+    """
+
+    tables: dict[str, Table]
+    code_page: str | None
+    max_jobs: int
 
     @property
     def choices(self) -> tuple[str, ...]:
         """The names of the instances or sheets, if there are several."""
-        return tuple(self._parts) if len(self._parts) > 1 else ()
+        return tuple(self.tables) if len(self.tables) > 1 else ()
 
     def layout(self, pick: str | None = None) -> Layout | None:
-        """The columns, or None for a format that has none."""
-        if not any(isinstance(part, Table) for part in self._parts.values()):
-            return None
-        part = self._parts[self._choose(pick)]
-        return part.layout if isinstance(part, Table) else None
+        """Return the guess at the columns, or None for a format that leaves nothing to choose."""
+        table = self.tables[self.choose(pick)]
+        layout = find_columns(table)
+        return layout if layout.questions or not table.about else None
 
-    def read(self, pick: str | None = None, columns: Columns | None = None) -> Reading:
-        """`columns` takes the place of the guess: a role that it leaves out has no column."""
-        name = self._choose(pick)
-        part, notes = self._parts[name], list(self._notes)
-        if isinstance(part, Table):
-            reading = read_table(part, columns, self._max_jobs)
-            if self.choices:
-                notes.append(f"Read the sheet {quote(name)}, one of {len(self.choices)}.")
-        elif columns:
-            raise InputError("This file is no table, so it has no columns to choose.")
-        else:
-            reading = part.read(self._max_jobs) if isinstance(part, Benchmark) else part
+    def read(
+        self,
+        pick: str | None = None,
+        columns: Columns | None = None,
+        rows: RowAnswers | None = None,
+        limits: Mapping[str, object] | None = None,
+    ) -> Reading:
+        """Return the jobs. The arguments are those of `read_instance`; `limits` has v, u and w."""
+        name = self.choose(pick)
+        table = self.tables[name]
+        layout = find_columns(table, columns)
+        reading = read_table(table, layout, rows or {}, limits or {}, self.max_jobs)
+        notes = []
+        if self.code_page:
+            notes.append(
+                f"The file is not UTF-8, so it is read as {CODE_PAGES[self.code_page]}. "
+                "If names look wrong, choose another encoding."
+            )
+        if self.choices and not table.about:
+            notes.append(f"Read the sheet {quote(name)}, one of {len(self.choices)}.")
         return replace(reading, notes=(*notes, *reading.notes))
 
-    def _choose(self, pick: str | None) -> str:
-        names = list(self._parts)
+    def choose(self, pick: str | None) -> str:
+        """Return the name of the table to read: the one picked, or else the only one with jobs."""
+        names = list(self.tables)
         if pick in names:
             return str(pick)
         if pick is not None and names == [""]:
             raise InputError(f"The file holds one instance, so {quote(pick)} cannot be picked.")
-        with_jobs = [name for name, part in self._parts.items() if _has_jobs(part)]
-        if pick is None and (len(names) == 1 or len(with_jobs) == 1):
-            return (with_jobs or names)[0]
-        kind = "sheet" if isinstance(self._parts[names[0]], Table) else "instance"
+        if pick is None and (len(names) == 1 or len(self.with_jobs()) == 1):
+            return (self.with_jobs() or names)[0]
+        kind = "instance" if self.tables[names[0]].about else "sheet"
         fault = f"{len(names):,} {kind}s" if pick is None else f"no {kind} {quote(pick)}"
         shown = ", ".join(names[:_CHOICES_SHOWN]) + ", …" * (len(names) > _CHOICES_SHOWN)
-        raise MissingPick(f"The file has {fault}. Pick one of: {shown}.")
+        raise Question(f"The file has {fault}. Pick one of: {shown}.", [("pick", None)])
+
+    def with_jobs(self) -> list[str]:
+        """Return the names of the tables that may hold jobs."""
+        return [name for name, table in self.tables.items() if any(map(may_be_job, table.body))]
 
 
-def _has_jobs(part: _Part) -> bool:
-    return not isinstance(part, Table) or "time" in {*part.layout.columns, *part.doubts}
+def open_source(
+    data: bytes | str, filename: str = "", *, max_jobs: int = MAX_JOBS, encoding: str | None = None
+) -> Source:
+    """Return a file's bytes, or pasted text, ready to be read.
 
-
-def open_source(data: bytes | str, filename: str = "", *, max_jobs: int = MAX_JOBS) -> Source:
-    """Open a file's bytes, or pasted text. The content tells the format; the name breaks ties.
+    The content tells the format, and `filename` only breaks ties. More than `max_jobs` jobs are
+    refused. `encoding` takes the place of the guess.
 
     >>> open_source("Job;Time;Special\\nshaft;0,5;x\\ncollar;2;").read().times
     ('0.5', '2')
     """
     check_size(len(data))
-    parts: dict[str, _Part]
-    notes: list[str] = []
-    if isinstance(data, bytes) and data.startswith(b"PK\x03\x04"):
-        parts = {name: find_table(grid) for name, grid in read_sheets(data, max_jobs).items()}
+    code_page = None
+    if isinstance(data, bytes) and data.startswith(_WORKBOOKS):
+        from bpsl.files.workbook import read_sheets
+
+        tables = _share_settings(read_sheets(data, max_jobs))
     else:
-        text, notes = (data, []) if isinstance(data, str) else decode(data)
+        text, code_page = (data, None) if isinstance(data, str) else decode(data, encoding)
         # DOS ended its files with Ctrl-Z.
-        parts = _split_text(text.lstrip("\ufeff").rstrip("\x1a\0"), filename.lower(), max_jobs)
-    if not parts:
+        tables = _split_text(text.lstrip("\ufeff").rstrip("\x1a\0"), filename.lower(), max_jobs)
+    if not tables:
         raise InputError('The file is empty. Give one job a line, under a header such as "time".')
-    return Source(parts, notes, max_jobs)
+    return Source(tables, code_page, max_jobs)
 
 
-def _split_text(text: str, filename: str, max_jobs: int) -> dict[str, _Part]:
-    line_ends = text.count("\n") + text.count("\r") - text.count("\r\n")
-    check_count(line_ends, MAX_LINES, "lines")
-    if not text.strip():
-        return {}
+def _share_settings(sheets: dict[str, Table]) -> dict[str, Table]:
+    """Return the sheets as tables. One that is mostly settings gives them to the others."""
+    tables, shared = {}, {}
+    for name, sheet in sheets.items():
+        table = find_table(sheet)
+        stated = [*table.settings]
+        stated += [each for row in table.body[:20] for each in stated_in(row, f"row {row.line}")]
+        others = sum(may_be_job(row) and not stated_in(row) for row in table.body[:40])
+        jobs = others > len(stated) or (others and find_header(sheet.body) is not None)
+        if stated and not jobs:
+            shared[name] = [s._replace(place=f"sheet {quote(name)}, {s.place}") for s in stated]
+        tables[name] = table
+    if not any(may_be_job(row) for name in {*tables} - {*shared} for row in tables[name].body):
+        return tables
+    settings = [setting for stated in shared.values() for setting in stated]
+    return {
+        name: replace(table, settings=[*table.settings, *settings])
+        for name, table in tables.items()
+        if name not in shared
+    }
+
+
+def _split_text(text: str, filename: str, max_jobs: int) -> dict[str, Table]:
+    """Return the tables that a text holds, in whichever format."""
+    check_count(text.count("\n") + text.count("\r") - text.count("\r\n"), MAX_LINES, "lines")
     if _MARKUP.match(text):
         raise InputError("This is HTML, XML or rich text. Save the jobs as CSV or as .xlsx.")
-    if _JSON.match(text) or (filename.endswith(".json") and text.lstrip()[0] in "{["):
-        return {"": read_json(text, max_jobs)}
     if benchmarks := read_benchmarks(text, max_jobs):
-        return dict(benchmarks)
+        return benchmarks
+    if table := find_json(text, filename) or find_list(text):
+        return {"": table}
     grid = split(text, max_jobs)
-    return {"": find_table(grid)} if grid.rows else {}
+    return {"": find_table(grid)} if grid.body else {}
 
 
 def as_path(path: FilePath) -> Path:
+    """Return the argument as a path, or raise `InputError`."""
     if not isinstance(path, str | os.PathLike) or "\0" in str(path):
         raise InputError(f"{quote(path)} is no path. Give the name of a file.")
     return Path(path)
 
 
-def open_path(path: FilePath) -> Source:
+def open_path(path: FilePath, encoding: str | None = None) -> Source:
+    """Return the file at a path, ready to be read."""
     path = as_path(path)
     try:
         with path.open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
-    return open_source(data, path.name)
-
-
-def read_amended(source: Source, pick: str | None, columns: Columns | None) -> Reading:
-    """Read with the given columns, and with the guess for the roles that they leave out."""
-    layout = source.layout(pick)
-    if columns and layout:
-        chosen = find_columns(layout, columns)
-        columns = chosen | {
-            role: column
-            for role, column in layout.columns.items()
-            if role not in columns and column not in chosen.values()
-        }
-    return source.read(pick, columns or None)
+    return open_source(data, path.name, encoding=encoding)
 
 
 def read_instance(
     path: FilePath,
-    tool_life: Any = None,
-    window: Any = None,
-    change_time: Any = None,
+    tool_life: object = None,
+    window: object = None,
+    change_time: object = None,
     *,
     pick: str | None = None,
     columns: Columns | None = None,
+    rows: RowAnswers | None = None,
+    encoding: str | None = None,
 ) -> Instance:
-    """Read a table (CSV, TSV, text, xlsx), our JSON, or a BPPLIB or OR-Library file.
+    """Return the instance in a table, a workbook, a list, our JSON or a benchmark file.
 
-    v, u and w override the file's. `pick` names one of several instances or sheets. `columns`
-    corrects the guess: it maps "time", "name", "special" or "quantity" to a header, an index
-    from 0, or None. Whatever was interpreted or skipped is logged as a warning.
+    Whatever was interpreted or skipped is logged as a warning. Where two readings are plausible,
+    the `InputError` says which of these arguments settles it:
+
+    - `tool_life`, `window` and `change_time` override the file's, and may have units: "8 h".
+    - `pick` names one of several instances or sheets.
+    - `columns` maps "time", "name", "special", "quantity" or "unit" to a header, an index from 0,
+      or None for no column. The roles that it leaves out are worked out.
+    - `rows` maps a line's number to "job" or "skip".
+    - `encoding` names the code page of a text that is not UTF-8.
+
+    >>> read_instance("jobs.csv", "8 h", "90 min", columns={"time": "Cut"})  # doctest: +SKIP
+    <Instance: 12 jobs, 4 special, v=480, u=90, w=0>
     """
-    reading = read_amended(open_path(path), pick, columns)
+    limits = {"tool_life": tool_life, "window": window, "change_time": change_time}
+    reading = open_path(path, encoding).read(pick, columns, rows, limits)
     for note in reading.notes:
         logging.getLogger("bpsl.files").warning("%s: %s", path, note)
-    return reading.instance(tool_life, window, change_time)
+    return reading.instance()

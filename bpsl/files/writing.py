@@ -6,16 +6,15 @@ import math
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from bpsl.files.cells import MARKER, VERSION, escape, guard
 from bpsl.files.json_format import write_json
 from bpsl.files.limits import MAX_CELL_LENGTH, MAX_FILE_BYTES, MAX_LINES, MEGABYTE
+from bpsl.files.settings import LIMITS
 from bpsl.files.source import FilePath, as_path
-from bpsl.files.words import LIMITS
-from bpsl.files.workbook import unpack
 from bpsl.model.errors import InputError, check_choice, quote
 from bpsl.model.instance import Instance
 from bpsl.model.packing import check_instance
@@ -34,11 +33,17 @@ _Cell = str | bool | Decimal | None
 
 
 def write_instance(instance: Instance, path: FilePath) -> None:
-    """Write a .json, .csv or .xlsx file that `read_instance` reads back equal."""
+    """Write a .json, .csv or .xlsx file that `read_instance` reads back equal.
+
+    The ending of `path` gives the format, and a file of that name is replaced.
+
+    >>> write_instance(Instance([4, 8], [False, True], 20, 8), "jobs.csv")  # doctest: +SKIP
+    """
     save(instance_bytes(instance, format_of(path)), path)
 
 
 def format_of(path: FilePath) -> str:
+    """Return the format that a path's ending names."""
     path = as_path(path)
     if (format := path.suffix[1:].lower()) not in INSTANCE_FORMATS:
         endings = " or .".join(INSTANCE_FORMATS)
@@ -47,6 +52,7 @@ def format_of(path: FilePath) -> str:
 
 
 def save(data: bytes, path: FilePath) -> None:
+    """Write the bytes to a file, or raise `InputError` with the system's reason."""
     try:
         as_path(path).write_bytes(data)
     except OSError as error:
@@ -54,7 +60,7 @@ def save(data: bytes, path: FilePath) -> None:
 
 
 def instance_bytes(instance: Instance, format: str) -> bytes:
-    """The instance as "json", "csv" or "xlsx". One that would not read back is refused."""
+    """Return the instance as "json", "csv" or "xlsx". Refuse one that would not read back."""
     check_instance(instance)
     check_choice("format", format, INSTANCE_FORMATS)
     if len(instance) > _MOST_JOBS[format]:
@@ -67,6 +73,8 @@ def instance_bytes(instance: Instance, format: str) -> bytes:
     elif format == "csv":
         data = _csv(_instance_rows(instance, map(_fitted, instance.names)))
     else:
+        from bpsl.files.workbook import unpack
+
         data = _xlsx(_instance_rows(instance, instance.names), "Jobs")
         unpack(data)
     if len(data) > MAX_FILE_BYTES or (format == "csv" and data.count(b"\n") > MAX_LINES):
@@ -78,7 +86,7 @@ def instance_bytes(instance: Instance, format: str) -> bytes:
 
 
 def table_bytes(frame: "pd.DataFrame", format: str) -> bytes:
-    """A table as "csv" or "xlsx", without its index. Text stays text, and missing cells blank."""
+    """Return a table as "csv" or "xlsx", without its index. Text stays text, and gaps blank."""
     check_choice("format", format, TABLE_FORMATS)
     if format == "xlsx" and len(frame) >= _SHEET_ROWS:
         raise InputError(f"A sheet holds {_SHEET_ROWS:,} rows, and this table has more. Use CSV.")
@@ -99,6 +107,7 @@ def _instance_rows(instance: Instance, names: Iterable[str]) -> Iterator[list[_C
 
 
 def _cell(value: object) -> _Cell:
+    """Return a value from a DataFrame as text, a flag, a decimal or None."""
     if value is None or isinstance(value, str):
         return value
     if isinstance(value, bool | np.bool_):
@@ -111,6 +120,7 @@ def _cell(value: object) -> _Cell:
 
 
 def _fitted(text: str) -> str:
+    """Return the text escaped for a cell, or refuse it if no cell can hold it."""
     escaped = escape(text)
     if len(escaped) > MAX_CELL_LENGTH:
         raise InputError(f"{quote(text)} is too long for a cell. Shorten it.")
@@ -133,14 +143,14 @@ def _xlsx(rows: Iterable[list[_Cell]], title: str) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
 
-    def fit(value: _Cell) -> Any:
+    def fit(value: _Cell) -> object:
         if isinstance(value, Decimal):
             # A sheet's numbers have 15 digits, so longer ones go in as text.
             exact = len(value.as_tuple().digits) <= _SHEET_DIGITS
             return float(value) if exact else format(value, "f")
         return _fitted(value) if isinstance(value, str) else value
 
-    def cell(value: Any) -> Any:
+    def cell(value: object) -> object:
         if not (isinstance(value, str) and value.startswith(("=", "#"))):
             return value
         text = WriteOnlyCell(sheet, value)

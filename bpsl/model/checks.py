@@ -39,6 +39,11 @@ def as_array(what: str, values: Any, count: int | None = None) -> NDArray[Any]:
             f"{what} has {counted(len(items), 'value')} for {counted(count, 'job')}. "
             "Give one value for each job."
         )
+    if getattr(getattr(items, "dtype", None), "kind", "") in ("m", "M"):
+        raise InputError(
+            f"{what} holds dates or spans of time. Give numbers in the unit of v, such as the "
+            f'minutes from {what} / pd.Timedelta("1min").'
+        )
     if hasattr(items, "dtype") and not np.ma.is_masked(items):
         array = np.asarray(items)
         if array.dtype != object:

@@ -1,6 +1,7 @@
 """Exact decimals: any kind of number in, whole numbers on one common scale out."""
 
 from dataclasses import dataclass, field
+from datetime import timedelta
 from decimal import ROUND_HALF_EVEN, Context, Decimal, InvalidOperation
 from fractions import Fraction
 from numbers import Integral
@@ -48,6 +49,9 @@ def to_billionths(value: object) -> tuple[int, bool]:
 
 
 def _to_decimal(value: object) -> Decimal:
+    """Return any kind of number as a decimal. Raises NumberFault."""
+    if isinstance(value, timedelta | np.timedelta64):
+        raise NumberFault('is a span of time; divide it by pd.Timedelta("1min") for its minutes')
     if isinstance(value, Integral) and not isinstance(value, bool):
         return Decimal(int(value))
     if isinstance(value, Fraction):

@@ -37,7 +37,7 @@ def refusal(data, **how):
     return str(error.value)
 
 
-def workbook(*, hidden=(), **sheets):
+def workbook(*, hidden=(), merged=(), **sheets):
     book = Workbook()
     book.remove(book.active)
     for title, rows in sheets.items():
@@ -45,6 +45,8 @@ def workbook(*, hidden=(), **sheets):
         sheet.sheet_state = "hidden" if title in hidden else "visible"
         for row in rows:
             sheet.append(row)
+        for cells in merged:
+            sheet.merge_cells(cells)
     buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()
@@ -62,3 +64,10 @@ def patched(data, part, old, new):
             content = source.read(name)
             target.writestr(name, content.replace(old, new, 1) if name == part else content)
     return buffer.getvalue()
+
+
+def listed(reading):
+    """The reading in the lesson's notation, followed by the limits that it has."""
+    jobs = [time + "*" * flag for time, flag in zip(reading.times, reading.special, strict=True)]
+    limits = zip("vuw", (reading.tool_life, reading.window, reading.change_time), strict=True)
+    return " ".join(jobs + [f"{symbol}={value}" for symbol, value in limits if value])

@@ -55,7 +55,7 @@ def test_a_wrongly_declared_size_cuts_no_rows():
 def test_a_formula_counts_by_its_saved_result():
     data = workbook(Jobs=[["name", "time"], ["a", 1], ["b", "=B2*3"]])
     assert 'Row 3: the time is the formula "=B2*3"' in refusal(data)
-    assert read(patched(data, SHEET, b"</f>", b"</f><v>3</v>")).times == ("1", "3")
+    assert read(patched(data, SHEET, b"<v />", b"<v>3</v>")).times == ("1", "3")
 
 
 def test_a_time_that_became_a_date_is_refused():
@@ -100,7 +100,8 @@ def test_broken_json_is_refused(text, words):
 @pytest.mark.parametrize("text", ["4\r\n20\r\n9\r\n9\r\n9\r\n4\r\n", "2\n20\n9\t3\n4 1"])
 def test_both_layouts_of_bpplib(text):
     assert read(text).instance() == Instance([9, 9, 9, 4], [False] * 4, 20, 20)
-    assert "BPPLIB" in read(text).notes[0]
+    assert "BPPLIB" in read(text).about
+    assert read(text).notes == ()
     assert open_source(text).layout() is None
 
 

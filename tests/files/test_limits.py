@@ -5,7 +5,7 @@ import pytest
 
 from bpsl import InputError, generate
 from bpsl.files import MAX_FILE_BYTES, instance_bytes, open_source, read_instance
-from bpsl.files.limits import MAX_COLUMNS, MAX_LINES, MAX_TAGS, MAX_TAGS_HELD, MEGABYTE
+from bpsl.files.limits import MAX_COLUMNS, MAX_LINES, MAX_TAGS, MEGABYTE
 from tests.files.samples import SHEET, patched, read, refusal, workbook
 
 BOOK = workbook(Jobs=[["time"], [5]])
@@ -69,8 +69,7 @@ def test_a_workbook_that_lies_about_its_size():
 @pytest.mark.parametrize(
     ("tag", "count", "words"),
     [
-        (b"<row/>", MAX_LINES, "rows"),
-        (b"<c/>", MAX_TAGS_HELD, "tags in one row"),
+        (b"<row/>", MAX_TAGS, "XML tags"),
         (b"<row><c/></row>", MAX_TAGS // 3, "XML tags"),
     ],
 )

@@ -137,7 +137,7 @@ def test_one_column_with_decimal_commas():
         (CLEAN.replace("7.5", ""), ["Line 3", "time is missing"]),
         (CLEAN.replace("7.5", "0"), ["Line 3", "above 0"]),
         (CLEAN.replace("7.5", "NaN"), ["Line 3", '"NaN"']),
-        (CLEAN.replace("7.5", "0:30"), ["Line 3", "clock time"]),
+        (CLEAN.replace("7.5", "3/4/25"), ["Line 3", "a date"]),
         (CLEAN.replace("7.5", "7,5"), ["Line 3", "4 cells"]),
         (CLEAN.replace("7.5", "21"), ['"gear box"', "line 3", "21", "u = 20"]),
         (CLEAN.replace("no", "later"), ["Line 4", '"later"', "yes or no"]),
@@ -147,11 +147,10 @@ def test_one_column_with_decimal_commas():
         ("name,time,special\n#1,5,no\n#2,,no", ["Line 3", "missing"]),
         ("J1,,yes\nJ2,5,no\nJ3,6,no", ["Line 1", "missing"]),
         ("name;time\na;1,234", ["Line 2", "1234 or 1.234"]),
-        ("name,time\na,5 min\nb,1 h", ["Line 3", "minutes"]),
+        ("name,time\na,5 min\nb,1 kg", ["Line 3", "minutes"]),
         ("time,qty\n5,1.5", ["Line 2", "whole number"]),
         ("job,x,y\npin,3,4\nnut,5,6", ['"x" or "y"', "time"]),
         ("v = 5\nv = 6\ntime\n1", ["Line 2", "was 5 before"]),
-        ("name,time\na,0:10", ["Line 2", "clock time"]),
         ("Dear class", ["no column of times"]),
         (" \n", ["empty"]),
         ("<html><table>", ["HTML"]),
@@ -173,7 +172,16 @@ def test_the_user_corrects_the_columns():
 
 
 @pytest.mark.parametrize(
-    "columns", [{"time": 3}, {"time": "z"}, {"time": 1, "name": 1}, {"hue": 1}, {"name": 0}, [1]]
+    "columns",
+    [
+        {"time": 3},
+        {"time": "z"},
+        {"time": 1, "name": 1},
+        {"hue": 1},
+        {"time": None},
+        {"time": True},
+        [1],
+    ],
 )
 def test_wrong_columns_are_refused(columns):
     assert "column" in refusal(CLEAN, columns=columns)
@@ -215,7 +223,7 @@ def test_a_bad_path_is_refused(path):
         read_instance(path)
 
 
-@pytest.mark.parametrize("text", ["", "five", "1,000", "10²", "1/2", "2 h", "1e99"])
+@pytest.mark.parametrize("text", ["", "five", "1,000", "10²", "1:30", "2 h", "1e99"])
 def test_a_doubtful_typed_number_is_refused(text):
     with pytest.raises(InputError):
         read_number(text)
