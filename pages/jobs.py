@@ -5,29 +5,36 @@ import streamlit as st
 from bpsl.app import frame
 from bpsl.app.sections import job_files, job_picture, job_sources, job_table
 
+SOURCES = {
+    "examples": ("Examples", job_sources.examples),
+    "list": ("Quick lists", job_sources.quick_list),
+    "generate": ("Generate", job_sources.generator),
+    "file": ("File or paste", job_files.reader),
+}
+
 with frame.page("jobs") as state:
     with st.container():
         job_picture.picture(state.draft)
-    with st.container():
-        if not state.draft.instance:
-            frame.show_faults(state)
     table, sources = st.columns((2, 3), gap="medium")
     with table:
+        with st.container():
+            if not state.draft.instance:
+                frame.show_faults(state)
         job_table.editor(state)
         if state.draft.instance:
             job_files.writer(state.draft.instance)
     with sources:
-        examples, lists, generator, files = st.tabs(
-            ["Examples", "Quick lists", "Generate", "File or paste"]
+        keys = {label: key for key, (label, _) in SOURCES.items()}
+        opened = SOURCES.get(state.setting("source") or "", SOURCES["examples"])
+        state.show_in_widget("source_tab", opened[0])
+        tabs = st.tabs(
+            list(keys),
+            key="source_tab",
+            on_change=lambda: state.keep("source", keys[st.session_state.source_tab]),
         )
-        with examples:
-            job_sources.examples(state)
-        with lists:
-            job_sources.quick_lists(state)
-        with generator:
-            job_sources.generator(state)
-        with files:
-            job_files.reader(state)
+        for tab, (_, draw) in zip(tabs, SOURCES.values(), strict=True):
+            with tab:
+                draw(state)
         if state.replaced:
             st.button(
                 "Undo: bring back the earlier jobs", icon=":material/undo:", on_click=state.undo

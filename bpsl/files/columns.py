@@ -19,7 +19,7 @@ Columns = Mapping[str, int | str | None]
 
 _MEANINGS = {role: f"the {role}" for role in ROLES} | {"special": "the special flag"}
 _END_ROWS = 50
-_PREVIEW_ROWS = 8
+_PREVIEW_ROWS = 4
 
 
 @dataclass(frozen=True)

@@ -110,7 +110,7 @@ def _find_across(rows: list[Row], header: int | None) -> list[Row]:
     wide = [row for row in wide if not stated_in(row)]
     numbered = [row for row in wide if len(row.filled) > 2]
     numbered = [row for row in numbered if all(map(looks_measured, row.filled[1:]))]
-    if not numbered:
+    if not numbered or any(is_number(row.filled[0]) for row in rows if row not in wide):
         return []
     roles = [label for row in wide if role_of(label := row.filled[0])[0] or label == "w"]
     # Jobs may be named p, q and s, so single letters count for less, in either direction.
@@ -151,11 +151,13 @@ def may_be_job(row: Row) -> bool:
 def _find_first_job(rows: list[Row]) -> int:
     """Return the index of the first job in a table without a known header."""
     for start, row in enumerate(rows):
-        readable = any(map(is_number, row.cells))
+        # A title such as "2024 plan" starts with a number too.
+        readable = len(row.filled) > 1 or is_number(row.filled[0])
         if readable and may_be_job(row) and not _is_setting(row, rows[start : start + 5]):
             # A job whose time is missing or mistyped must not pass for a title.
-            alike = takewhile(lambda other, job=row: _resembles(other, job), rows[:start][::-1])
-            return start - len(list(alike))
+            while start and _resembles(rows[start - 1], row):
+                start -= 1
+            return start
     # With no number anywhere, a header alone is an empty table; anything else is at fault.
     return len(list(takewhile(stated_in, rows))) or min(len(rows), 1)
 

@@ -111,7 +111,7 @@ def _as_table(text: str) -> Table:
         rows.append(Row(len(rows) + 1, [time, "yes" if star else "no", count]))
     refuse(faults)
     header = ("time", "special", "quantity")
-    return Table(rows, header, unit="item", exact=True, about="Read as a list of times.")
+    return Table(rows, header, unit="item", exact=True, about="Read as a list.")
 
 
 def _split(text: str) -> list[str]:
@@ -119,7 +119,7 @@ def _split(text: str) -> list[str]:
     if not re.search(r"[\s;؛]", text) and ("." in text or len(re.findall("[,،]", text)) > 1):
         text = re.sub("[,،]", ";", text)
     pieces = [" ".join(piece.split()) for piece in _SEPARATOR.split(text) if piece.strip()]
-    words = []
+    words: list[str] = []
     for piece in pieces:
         found = _WORD.findall(piece)
         joined = [f"{a} {b}" for a, b in pairwise(found) if _is_one_time(a, b, len(pieces) > 1)]

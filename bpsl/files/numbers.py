@@ -16,10 +16,11 @@ from bpsl.model.errors import InputError, quote
 Measure = tuple[tuple[Decimal, str], ...]
 
 _LONGEST = 100
-_SIGNS = str.maketrans("−،，．٬’′″”⁄ي", "-,,.'''\"\"/ی", INVISIBLE)
-_SIGNS |= {
-    ord(sign): " " + unicodedata.normalize("NFKC", sign).replace("⁄", "/") for sign in "¼½¾⅓⅔⅛⅜⅝⅞"
-}
+_SIGNS = str.maketrans(
+    dict(zip("−،，．٬’′″”⁄ي", "-,,.'''\"\"/ی", strict=True))
+    | {c: " " + unicodedata.normalize("NFKC", c).replace("⁄", "/") for c in "¼½¾⅓⅔⅛⅜⅝⅞"}
+    | dict.fromkeys(INVISIBLE, "")
+)
 _ARABIC_POINT = "٫"
 _UNIT = re.compile(r" ?([^\W\d]{2,}|[^\W\de]|\"|'(?!\d{3}))\.?(?:,? (?:and|und|et|y|و) |,? |-)?")
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?(?:h|hrs?|std))?")
@@ -33,7 +34,7 @@ _DECIMAL = {
 }
 # What the last number of 1h30 or 5'6 counts.
 _NEXT_UNIT = {"hours": "min", "feet": '"'}
-_USUAL_UNITS = (set(), {"minutes"}, {"millimetres"}, {"inches"})
+_USUAL_UNITS = (set[str](), {"minutes"}, {"millimetres"}, {"inches"})
 
 
 def _amount(text: str, mark: str) -> Decimal | None:

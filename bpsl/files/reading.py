@@ -25,9 +25,9 @@ class Question(InputError):
     Which one? Set pick="Monday" or pick="Friday".
     """
 
-    def __init__(self, text: str, answers: Sequence[tuple[str, Answer]]) -> None:
-        super().__init__(text, answers)
-        self.text, self.answers = text, answers
+    def __init__(self, text: str, answers: Sequence[tuple[str, Answer]], verb: str = "Set") -> None:
+        super().__init__(text, answers, verb)
+        self.text, self.answers, self._verb = text, answers, verb
 
     def __str__(self) -> str:
         return self.worded(lambda name, value: name if value is None else f"{name}={_code(value)}")
@@ -35,7 +35,7 @@ class Question(InputError):
     def worded(self, spell: Callable[[str, Answer], str]) -> str:
         """Return the question with its answers, each as `spell(argument, value)` writes it."""
         joiner = " and " if self.answers[0][1] is None else " or "
-        return f"{self.text} Set {joiner.join(spell(*answer) for answer in self.answers)}."
+        return f"{self.text} {self._verb} {joiner.join(spell(*each) for each in self.answers)}."
 
 
 def _code(value: object) -> str:

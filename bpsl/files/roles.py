@@ -125,12 +125,11 @@ class Guess:
 
     def _find_name(self, times: list[Column]) -> None:
         """Account for running numbers before the times, and for the first column of text."""
-        first, *later = sorted(self._that(Look.AMOUNTS, Look.FLAGS) + times, key=_place) or [None]
-        amounts = times or [column for column in later if column.look is Look.AMOUNTS]
-        # pandas writes its index under a blank header.
-        least = 1 if first and not first.header and any(c.header for c in later) else 3
-        if first and first not in times and amounts and first.numbers_rows(least):
-            self._drop([first])
+        numbers = sorted(self._that(Look.AMOUNTS, Look.FLAGS) + times, key=_place)
+        if numbers[:1] != times[:1] and (times or Look.AMOUNTS in [c.look for c in numbers[1:]]):
+            # pandas writes its index under a blank header.
+            indexed = not numbers[0].header and numbers[1].header
+            self._drop(numbers[:1] if numbers[0].numbers_rows(1 if indexed else 3) else [])
         texts = self._that(Look.TEXT)
         # Two different names prove little in a first column, in two rows, or without a header.
         signs = {c: bool(c.index) + bool(c.header) + (len(c.cells) > 2) for c in texts}

@@ -208,15 +208,10 @@ class Sorter:
 
     def _standing_out(self, jobs: list[Job], tool_life: str | None) -> Iterator[Row]:
         """Yield the rows that look like a setting or a result, though we do not know which."""
-        labels = [self._label(job.row) for job in jobs]
+        labels = [self._label(job.row).removeprefix(self.cell(job.row, "time")) for job in jobs]
         shapes = Counter(map(shape, labels))
         usual, uses = shapes.most_common(1)[0] if jobs else ("", 0)
-        named = any(self._label(job.row) != self.cell(job.row, "time") for job in jobs[1:2])
-        coded = (
-            named
-            and ("0" in usual or usual == "A")
-            and uses >= max(2, len(jobs) / 2, len(jobs) - 5)
-        )
+        coded = ("0" in usual or usual == "A") and uses >= max(2, len(jobs) / 2, len(jobs) - 5)
         wordy = {label for label in shapes if len(label) > 1 and "0" not in key(label)}
         hinted = set(filter(_is_telling, wordy))
         hinted = hinted if len(hinted) <= min(len(jobs) - 1, max(5, len(jobs) // 10)) else set()

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from copy import copy
 from decimal import Decimal
+from fractions import Fraction
 
 from bpsl.files.cells import Exact, Row, Setting
 from bpsl.files.numbers import Numbers, is_number, units_of
@@ -55,7 +56,10 @@ def override(stated: Sequence[Setting], given: Mapping[str, object]) -> list[Set
     settings = [setting for setting in stated if given.get(setting.limit) is None]
     for limit, value in given.items():
         if value is not None:
-            text = str(value).strip()
+            exact = (
+                Decimal(value.numerator) / value.denominator if type(value) is Fraction else value
+            )
+            text = str(exact).strip()
             plain = re.fullmatch(r"\d+\.\d+", text)
             settings.append(Setting(limit, Exact(text) if plain else text, ""))
     return settings

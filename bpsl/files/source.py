@@ -87,7 +87,9 @@ class Source:
         kind = "instance" if self.tables[names[0]].about else "sheet"
         fault = f"{len(names):,} {kind}s" if pick is None else f"no {kind} {quote(pick)}"
         shown = ", ".join(names[:_CHOICES_SHOWN]) + ", …" * (len(names) > _CHOICES_SHOWN)
-        raise Question(f"The file has {fault}. Pick one of: {shown}.", [("pick", None)])
+        raise Question(
+            f"The file has {fault}. Pick one of: {shown}.", [("pick", None)], "Give it with"
+        )
 
     def with_jobs(self) -> list[str]:
         """Return the names of the tables that may hold jobs."""

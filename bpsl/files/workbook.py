@@ -198,7 +198,7 @@ def _read_xls(data: bytes) -> Iterator[_Sheet]:
         for sheet in book:
             rows = [
                 (at + 1, list(map(value, sheet.row_types(at), sheet.row_values(at))))
-                for at in range(sheet.nrows)
+                for at in filter(sheet.row_len, range(sheet.nrows))
             ]
             merges = [(top + 1, bottom, left) for top, bottom, left, _ in sheet.merged_cells]
             yield _Sheet(sheet.name, not sheet.visibility, rows, merges)

@@ -1,6 +1,8 @@
 """What an instance must satisfy, and the words for each way to fail."""
 
-from collections.abc import Callable, Iterable, Mapping, Set, Sized
+import struct
+from collections.abc import Callable, Collection, Iterable, Mapping, Set, Sized
+from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -23,12 +25,13 @@ class Limits(NamedTuple):
 
 
 def check_job_count(count: int, limit: int = MAX_JOBS) -> None:
+    """Refuse more jobs than the limit."""
     if count > limit:
         raise InputError(f"That is {count:,} jobs, and the limit is {limit:,}. Use fewer jobs.")
 
 
-def as_array(what: str, values: Any, count: int | None = None) -> NDArray[Any]:
-    """One value a job, from a list, a tuple, an array, a pandas column or an iterator."""
+def as_array(what: str, values: object, count: int | None = None) -> NDArray[Any]:
+    """Return one value a job, from a list, a tuple, an array, a pandas column or an iterator."""
     unordered = isinstance(values, str | bytes | Mapping | Set)
     if unordered or not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:
         raise InputError(f"{what} is {quote(values)}. Give a list with one value for each job.")
@@ -48,19 +51,27 @@ def as_array(what: str, values: Any, count: int | None = None) -> NDArray[Any]:
         array = np.asarray(items)
         if array.dtype != object:
             return array
-    # NumPy would read [True, 2] or [2**60 + 1, 0.5] inexactly, so only uniform lists go to it.
-    kinds = set(map(type, items))
-    if kinds in ({int}, {float}, {bool}) or (
-        kinds == {int, float} and max(map(abs, items)) < 2**53
-    ):
-        array = np.array(items)
-        if kinds != {int} or array.dtype.kind == "i":
-            return array
+    return _from_objects(items)
+
+
+def _from_objects(items: Collection[Any]) -> NDArray[Any]:
+    """Return Python values as an array, which is one of objects unless NumPy holds them exactly."""
+    types = list(map(type, items))
+    kinds = set(types[:1] if types and types.count(types[0]) == len(types) else types)
+    # For plain lists these two take a third of the time of np.array.
+    if kinds == {bool}:
+        return np.frombuffer(bytearray(list(items)), bool)
+    if kinds == {int}:
+        with suppress(struct.error):  # beyond 64 bits
+            return np.frombuffer(struct.pack(f"{len(items)}q", *items), np.int64)
+    # NumPy would read [True, 2] or [2**60 + 1, 0.5] inexactly.
+    if kinds == {float} or (kinds == {int, float} and max(map(abs, items)) < 2**53):
+        return np.array(items)
     return np.fromiter(items, object, len(items))
 
 
 def read_limits(tool_life: object, window: object, change_time: object) -> tuple[Limits, list[str]]:
-    """The checked limits, and a description of each that had to be rounded."""
+    """Return the checked limits, and a description of each that had to be rounded."""
     values, faults, rounded = [], [], []
     for name, given in zip(LIMIT_NAMES, (tool_life, window, change_time), strict=True):
         try:
@@ -73,6 +84,8 @@ def read_limits(tool_life: object, window: object, change_time: object) -> tuple
             rounded.append(f"{name[-1]} is now {decimal_text(value)}")
     refuse(faults)
     limits = Limits(*values)
+    if 0 < limits.window <= limits.tool_life and limits.change_time >= 0:
+        return limits, rounded
     v, u, w = map(decimal_text, limits)
     if limits.tool_life <= 0:
         faults.append(f"The tool life v is {v}. It must be above 0.")
@@ -82,11 +95,11 @@ def read_limits(tool_life: object, window: object, change_time: object) -> tuple
         faults.append(f"The window u is {u}, above the tool life v = {v}. Lower u or raise v.")
     if limits.change_time < 0:
         faults.append(f"The change time w is {w}. It must be 0 or more.")
-    refuse(faults)
-    return limits, rounded
+    raise InputError("\n".join(faults))
 
 
 def read_flags(values: NDArray[Any], label: Callable[[int], str]) -> Flags:
+    """Return a copy of the special flags as booleans. `label` names a job in a message."""
     if values.dtype != bool:
         wrong = [
             index
@@ -102,6 +115,7 @@ def read_flags(values: NDArray[Any], label: Callable[[int], str]) -> Flags:
 
 
 def check_times(times: Column, special: Flags, limits: Limits, label: Callable[[int], str]) -> None:
+    """Refuse times that are not above 0, or too long for v or u. `label` names a job."""
     positive = times.above(0)
     too_long = times.above(limits.tool_life) | (special & times.above(limits.window))
     wrong = np.flatnonzero(too_long | ~positive)

@@ -1,5 +1,6 @@
 """Exact decimals: any kind of number in, whole numbers on one common scale out."""
 
+import math
 from dataclasses import dataclass, field
 from datetime import timedelta
 from decimal import ROUND_HALF_EVEN, Context, Decimal, InvalidOperation
@@ -32,11 +33,13 @@ class NumberFault(Exception):
 
 
 def to_billionths(value: object) -> tuple[int, bool]:
-    """The value in billionths, and whether rounding to that changed it visibly.
+    """Return the value in billionths, and whether rounding to that changed it visibly.
 
     >>> to_billionths(0.1 + 0.2), to_billionths(1 / 3)
     ((300000000, False), (333333333, True))
     """
+    if type(value) is int and abs(value) <= LARGEST:
+        return value * BILLION, False
     exact = _to_decimal(value)
     if exact.is_infinite():
         raise NumberFault("is infinite")
@@ -70,7 +73,8 @@ def _to_decimal(value: object) -> Decimal:
 
 
 def decimal_text(scaled: int, decimals: int = MAX_DECIMALS, *, grouped: bool = False) -> str:
-    """
+    """Return a whole number of 10 ** -decimals as a decimal, `grouped` in thousands if asked.
+
     >>> decimal_text(1234500, 3), decimal_text(1234000, 3, grouped=True)
     ('1234.5', '1,234')
     """
@@ -80,7 +84,7 @@ def decimal_text(scaled: int, decimals: int = MAX_DECIMALS, *, grouped: bool = F
 
 
 def number_text(value: Number) -> str:
-    """A result as every page shows it.
+    """Return a result as every page shows it.
 
     >>> number_text(12345.5), number_text(1e-9)
     ('12,345.5', '0.000000001')
@@ -89,70 +93,78 @@ def number_text(value: Number) -> str:
 
 
 def exact_sum(values: Ints) -> int:
-    """The sum as a Python integer, which cannot overflow."""
+    """Return the sum as a Python integer, which cannot overflow."""
     return (int((values >> 32).sum()) << 32) + int((values & 0xFFFFFFFF).sum())
 
 
 @dataclass
 class Column:
-    """Many numbers, each split into its floor and the billionths above that."""
+    """Many numbers, each split into its floor and the billionths above that, if any has some."""
 
     whole: Ints
-    billionths: Ints
+    billionths: Ints | None = None
     faults: dict[int, str] = field(default_factory=dict)
     rounded: list[int] = field(default_factory=list)
 
     def above(self, limit: int) -> Flags:
-        """Which numbers exceed a limit that is given in billionths."""
+        """Return which numbers exceed a limit that is given in billionths."""
         whole, rest = divmod(limit, BILLION)
-        above: Flags = (self.whole > whole) | ((self.whole == whole) & (self.billionths > rest))
+        above: Flags = self.whole > whole
+        if self.billionths is not None:
+            above |= (self.whole == whole) & (self.billionths > rest)
         return above
 
     def text(self, index: int) -> str:
-        return decimal_text(int(self.whole[index]) * BILLION + int(self.billionths[index]))
+        """Return one of the numbers as a decimal."""
+        rest = 0 if self.billionths is None else int(self.billionths[index])
+        return decimal_text(int(self.whole[index]) * BILLION + rest)
 
     def scaled(self, decimals: int) -> Ints:
-        scaled: Ints = self.whole * 10**decimals
-        if decimals:
+        """Return the numbers times 10 ** decimals, which must make them whole."""
+        scaled: Ints = self.whole * 10**decimals if decimals else self.whole
+        if decimals and self.billionths is not None:
             scaled += self.billionths // 10 ** (MAX_DECIMALS - decimals)
         return scaled
 
-
-def decimals_needed(billionths: Ints) -> int:
-    if not billionths.any():
-        return 0
-    divisor = int(np.gcd.reduce(billionths))
-    return next(d for d in range(MAX_DECIMALS + 1) if divisor % 10 ** (MAX_DECIMALS - d) == 0)
+    def decimals_needed(self, *others: int) -> int:
+        """Return how many decimals these numbers need, with some others given in billionths."""
+        own = 0 if self.billionths is None else int(np.gcd.reduce(self.billionths))
+        divisor = math.gcd(own, *others)
+        return next(d for d in range(MAX_DECIMALS + 1) if divisor % 10 ** (MAX_DECIMALS - d) == 0)
 
 
 def read_column(values: NDArray[Any]) -> Column:
-    """Read ordinary numbers all at once, and the unusual ones one by one."""
-    column = Column(np.zeros(len(values), np.int64), np.zeros(len(values), np.int64))
+    """Return an array as exact numbers. Ordinary ones are read at once, and others one by one."""
+    if values.dtype.kind in "iu" and len(values) and 0 <= values.min() <= values.max() <= LARGEST:
+        return Column(values.astype(np.int64))
+    column = Column(np.zeros(len(values), np.int64))
+    billionths = column.billionths = np.zeros(len(values), np.int64)
     if values.dtype.kind in "iu":
         unusual = (values > LARGEST) | (values < 0)
         column.whole[:] = values
     elif values.dtype == np.float64:
-        unusual = _read_floats(values, column)
+        unusual = _read_floats(values, column, billionths)
     else:
         unusual = np.ones(len(values), bool)
     for index in np.flatnonzero(unusual).tolist():
         try:
-            billionths, changed = to_billionths(values[index])
+            exact, changed = to_billionths(values[index])
         except NumberFault as fault:
             column.faults[index] = str(fault)
-            billionths, changed = 0, False
-        column.whole[index], column.billionths[index] = divmod(billionths, BILLION)
+            exact, changed = 0, False
+        column.whole[index], billionths[index] = divmod(exact, BILLION)
         if changed:
             column.rounded.append(index)
     return column
 
 
-def _read_floats(values: NDArray[np.float64], column: Column) -> Flags:
+def _read_floats(values: NDArray[np.float64], column: Column, billionths: Ints) -> Flags:
+    """Fill in the floats that can be read all at once, and return which others remain."""
     # Below a million, a float has the digits to tell all nine decimals apart.
     small = (values >= 0) & (values < 1e6)
     scaled = np.where(small, values, 0) * BILLION
     nearest = np.rint(scaled)
-    column.whole, column.billionths = np.divmod(nearest.astype(np.int64), BILLION)
+    column.whole, billionths[:] = np.divmod(nearest.astype(np.int64), BILLION)
     column.rounded = np.flatnonzero(abs(scaled - nearest) > nearest * VISIBLE_CHANGE).tolist()
     large_whole = (values >= 1e6) & (values < 2**53) & (values == np.floor(values))
     column.whole[large_whole] = values[large_whole]

@@ -6,11 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NoReturn
 
-import numpy as np
-
 from bpsl.model.checks import Limits, as_array, check_times, read_flags, read_limits
 from bpsl.model.decimals import (
-    BILLION,
     LARGEST,
     MAX_DECIMALS,
     Column,
@@ -18,7 +15,6 @@ from bpsl.model.decimals import (
     Ints,
     Number,
     decimal_text,
-    decimals_needed,
     exact_sum,
     read_column,
 )
@@ -42,22 +38,25 @@ class Scaled:
 
     @cached_property
     def total(self) -> int:
+        """The sum of all times."""
         return exact_sum(self.times)
 
     @cached_property
     def special_total(self) -> int:
+        """The sum of the special jobs' times."""
         return exact_sum(self.times * self.special)
 
     def makespan(self, bin_count: int) -> int:
+        """Return the scaled makespan of any packing with this many bins."""
         return self.total + max(bin_count - 1, 0) * self.change_time
 
     def value(self, scaled: int) -> Number:
-        """Back in the user's units: an int if it is whole, otherwise the nearest float."""
+        """Return a scaled number in the user's units: an int if whole, else the nearest float."""
         unit: int = 10**self.decimals
         return int(scaled) / unit if scaled % unit else int(scaled) // unit
 
     def text(self, scaled: int, *, grouped: bool = False) -> str:
-        """Back in the user's units, with every digit."""
+        """Return a scaled number in the user's units, as text with every digit."""
         return decimal_text(scaled, self.decimals, grouped=grouped)
 
 
@@ -74,7 +73,15 @@ class Immutable:
 class Instance(Immutable):
     """Jobs for one machine, with the tool life v, the window u and the change time w.
 
-    Times may be decimals, and are exact to nine places. Bad input raises `InputError`.
+    Numbers may be decimals, and are exact to nine places. Bad input raises `InputError`.
+
+    Args:
+        times: Each job's processing time, above 0.
+        special: For each job, whether it must finish within u of a fresh tool.
+        tool_life: v, how long a tool may work.
+        window: u, at most v.
+        change_time: w, how long a tool change takes.
+        names: A name for each job. The default is J1, J2, …
 
     >>> Instance([0.1, 0.2], [True, False], tool_life=0.3, window=0.1).names
     ('J1', 'J2')
@@ -89,12 +96,12 @@ class Instance(Immutable):
 
     def __init__(
         self,
-        times: Iterable[Any],
-        special: Iterable[Any],
-        tool_life: Any,
-        window: Any,
-        change_time: Any = 0,
-        names: Iterable[Any] | None = None,
+        times: Iterable[object],
+        special: Iterable[object],
+        tool_life: object,
+        window: object,
+        change_time: object = 0,
+        names: Iterable[object] | None = None,
     ) -> None:
         given = as_array("times", times)
         limits, rounded = read_limits(tool_life, window, change_time)
@@ -107,40 +114,47 @@ class Instance(Immutable):
 
     @cached_property
     def times(self) -> tuple[Number, ...]:
+        """Each job's processing time."""
         times = self.scaled.times.tolist()
         return tuple(map(self.scaled.value, times) if self.scaled.decimals else times)
 
     @cached_property
     def special(self) -> tuple[bool, ...]:
+        """Whether each job is special."""
         return tuple(self.scaled.special.tolist())
 
     @cached_property
     def names(self) -> tuple[str, ...]:
+        """Each job's name."""
         return self._names or tuple(map(default_name, range(len(self))))
 
     @property
     def tool_life(self) -> Number:
+        """v: how long a tool may work."""
         return self.scaled.value(self.scaled.tool_life)
 
     @property
     def window(self) -> Number:
+        """u: a special job must finish within this time of a fresh tool."""
         return self.scaled.value(self.scaled.window)
 
     @property
     def change_time(self) -> Number:
+        """w: how long a tool change takes."""
         return self.scaled.value(self.scaled.change_time)
 
     def name(self, job: int) -> str:
+        """Return the name of the job with this index."""
         return self._names[job] if self._names else default_name(job)
 
     def label(self, job: int) -> str:
-        """How a message names a job. Names may repeat, so a given one comes with its place."""
+        """Return a job as messages name it. Names may repeat, so a given one has its place too."""
         name = self.name(job)
         return f"Job {name}" if name == default_name(job) else f"Job {job + 1} ({quote(name)})"
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for equal instances, in any process."""
+        """A digest that is equal for equal instances, in any process."""
         scaled = self.scaled
         rest = (scaled.tool_life, scaled.window, scaled.change_time, scaled.decimals, self._names)
         digest = hashlib.sha256(ascii(rest).encode())
@@ -170,6 +184,7 @@ class Instance(Immutable):
         )
 
     def _describe_rounding(self, column: Column, rounded_limits: list[str]) -> str | None:
+        """Return a note on the numbers that had more than nine decimals, if any had."""
         changes = rounded_limits + [
             f"{self.label(job)} now takes {column.text(job)}" for job in column.rounded[:3]
         ]
@@ -179,11 +194,12 @@ class Instance(Immutable):
 
 
 def default_name(job: int) -> str:
+    """Return the name of an unnamed job, given its index."""
     return f"J{job + 1}"
 
 
-def _read_names(names: Iterable[Any] | None, count: int) -> tuple[str, ...] | None:
-    """Blank names get their default, and all-default names cost no memory."""
+def _read_names(names: Iterable[object] | None, count: int) -> tuple[str, ...] | None:
+    """Return the names with defaults for blank ones, or None if all are the default."""
     if names is None:
         return None
 
@@ -198,8 +214,8 @@ def _read_names(names: Iterable[Any] | None, count: int) -> tuple[str, ...] | No
 
 
 def _scale(column: Column, special: Flags, limits: Limits) -> Scaled:
-    limit_fractions = np.array([limit % BILLION for limit in limits])
-    decimals = max(decimals_needed(column.billionths), decimals_needed(limit_fractions))
+    """Return the times and limits as whole numbers, on the coarsest scale that holds them all."""
+    decimals = column.decimals_needed(*limits)
     tool_life, window, change_time = (limit // 10 ** (MAX_DECIMALS - decimals) for limit in limits)
     for name, limit in (("tool life v", tool_life), ("change time w", change_time)):
         if limit > LARGEST:

@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from bpsl import Instance, pack
+from bpsl import InputError, Instance, pack, read_instance
 from bpsl.files import open_source
 from tests.files.samples import HEADER, JOBS, ROWS, SHEET, jobs_of, patched, read, refusal, workbook
 
@@ -135,3 +135,11 @@ def test_or_library():
 )
 def test_a_wrong_pick_or_count_is_refused(text, pick, words):
     assert words in refusal(text, pick=pick)
+
+
+def test_bpplib_logs_no_warning_unless_it_may_be_a_plain_list(tmp_path, caplog):
+    (path := tmp_path / "short.txt").write_text("3\n20\n9\n8\n4\n", encoding="utf-8")
+    assert read_instance(path).times == read_instance(path, 20).times == (9, 8, 4)
+    assert not caplog.text
+    with pytest.raises(InputError, match="either a BPPLIB file"):
+        read_instance(path, 50)

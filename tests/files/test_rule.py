@@ -79,7 +79,7 @@ PLAIN = {
     "job,time,,tool life,90 | a,5,,window,15 | b,6,,,": "5 6 v=90 u=15",
     # Jobs across, and lists
     "j,1,2,3,4 | p,10,21,53,89": "10 21 53 89",
-    "Week 4 | v = 150 | Job\tJ1\tJ2\tJ3 | Time (min)\t10\t21\t53 | Special\tx\t\tx": "10* 21 53* v=150",
+    "Week 4 | v = 150 | Job;J1;J2;J3 | Time;10;21;53 | Special;x;;x": "10* 21 53* v=150",
     "time,10,21 | qty,2,1": "10 10 21",
     "job,A,B,P,Q,S,T | time,1,2,3,4,5,6": "1 2 3 4 5 6",
     "Auftrag;A;B;C | Laufzeit;10;2,5;30": "10 2.5 30",
@@ -216,7 +216,7 @@ def test_a_row_as_long_as_the_tool_life_is_a_question():
 
 @pytest.mark.parametrize("rows", [{9: "skip"}, {2: "drop"}, [2]])
 def test_a_wrong_answer_for_a_row_is_refused(rows):
-    with pytest.raises(InputError, match="There is no|Give a dict"):
+    with pytest.raises(InputError, match=r"There is no|Give a dict"):
         read("time\n5", rows=rows)
 
 

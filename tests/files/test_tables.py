@@ -80,7 +80,7 @@ def test_a_table_without_names(text):
         (f"Week 4 exercise,,\n\n{CLEAN}", "above the table on line 1"),
         (f"{CLEAN}Total,59.5,", "total on line 5"),
         (f"{CLEAN},59.5,", "total on line 5"),
-        (f"{CLEAN}Total,60,", "total on line 5 is not the sum"),
+        (f"{CLEAN}Total,60,", "total on line 5, which is not the sum"),
         (f"{CLEAN}\nHand in by Friday", "below the table on line 6"),
         (CLEAN.replace("hub", "# to check\nhub"), "comment on line 4"),
         (CLEAN.replace("hub", "name,time,special\nhub"), "repeated header on line 4"),
@@ -248,3 +248,28 @@ def test_spaces_in_titles_and_names_do_not_hide_the_separator(text):
 def test_limits_above_a_table_that_spaces_separate():
     reading = read("v = 90 u = 15\ntime special\n10 1\n20 0")
     assert (reading.tool_life, reading.window, reading.special) == ("90", "15", (True, False))
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        (["pièce usinée", "écrou", "boîtier"], "mac_roman"),
+        (["arbre à cames", "été"], "mac_roman"),
+        (["Gehäuse", "Stoß"], "mac_roman"),
+        (["Gehäuse", "Stoß"], "cp850"),
+        (["pièce usinée", "écrou", "été"], "cp1252"),
+        (["łożysko", "śruba"], "cp1250"),
+    ],
+)
+def test_a_latin_code_page_is_told_by_its_words(names, encoding):
+    data = text_of([["name", "time"], *([name, "5"] for name in names)]).encode(encoding)
+    assert list(read(data).names) == names
+
+
+def test_the_user_names_the_encoding(tmp_path, caplog):
+    (path := tmp_path / "jobs.csv").write_bytes("name,time,special\nkeř,4,no".encode("cp1250"))
+    assert read_instance(path, 9, encoding="cp1250").names == ("keř",)
+    assert not caplog.text
+    for wrong in ("klingon", "hex", "ascii"):
+        with pytest.raises(InputError, match=f"(?i){wrong}"):
+            read_instance(path, 9, encoding=wrong)

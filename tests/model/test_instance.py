@@ -144,3 +144,11 @@ def test_generated_jobs_follow_the_papers_rule():
 def test_generate_refuses_bad_settings(arguments, words):
     with pytest.raises(InputError, match=words):
         bpsl.generate(**arguments)
+
+
+@pytest.mark.parametrize("form", [pd.Series, list, np.array, lambda spans: list(spans.to_numpy())])
+def test_spans_of_time_are_refused_with_the_way_to_convert_them(form):
+    spans = pd.to_timedelta([45, 90], unit="min")
+    with pytest.raises(InputError, match=r'pd\.Timedelta\("1min"\)'):
+        Instance(form(spans), [False, False], 480, 480)
+    assert Instance(spans / pd.Timedelta("1min"), [False, False], 480, 480).times == (45, 90)

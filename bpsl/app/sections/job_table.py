@@ -20,13 +20,14 @@ _COLUMNS = {
 
 
 def as_frame(rows: Rows) -> pd.DataFrame:
+    """Return the jobs as a table of names, times and flags."""
     names = [name or default_name(job) for job, name in enumerate(rows.names)]
     frame = pd.DataFrame({"Name": names, "Time": rows.times, "Special": rows.special})
     return frame.astype({"Name": "string", "Time": "string", "Special": bool})
 
 
 def apply_edits(base: Rows, edits: dict[str, Any]) -> Rows:
-    """The rows after the editor's changes. A row with nothing in it is no job yet."""
+    """Return the rows after the editor's changes. A row with nothing in it is no job yet."""
     rows = as_frame(base).to_dict("records")
     for index, changes in edits["edited_rows"].items():
         rows[int(index)].update(changes)
@@ -38,7 +39,8 @@ def apply_edits(base: Rows, edits: dict[str, Any]) -> Rows:
 
 
 def editor(state: State) -> None:
-    """The editor keeps its changes apart from a fixed input, so other jobs need a new editor."""
+    """Draw the current jobs as a table, in which each change takes effect at once."""
+    # The editor keeps its changes apart from a fixed input, so other jobs need a new editor.
     memory = st.session_state.setdefault("editor", {"number": 0, "shown": None})
     if memory["shown"] != state.draft.rows or f"jobs_{memory['number']}" not in st.session_state:
         rows = state.draft.rows
