@@ -121,9 +121,9 @@ and normal ones down from the top. You may not need every bin.</p>
 <p><b>3.</b> Pack the same jobs in fewer bins than MRD.</p>
 {bins}{result}
 <footer>{"" if is_this_machine(address) else qr}
-<p>Open <a href="{escape(link)}">{escape(link)}</a> to do task 3 under “Pack it yourself” and task 2
-under “Predict”. Each gives you a code to hand in. The app can solve any exercise, so this is
-practice and not an exam.</p></footer>
+<p>Open <a href="{escape(link)}" target="_blank">{escape(link)}</a> to do task 3 under
+“Pack it yourself” and task 2 under “Predict”. Each gives you a code to hand in. The app can solve
+any exercise, so this is practice and not an exam.</p></footer>
 </section>
 """
 

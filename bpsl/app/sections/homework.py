@@ -8,6 +8,7 @@ import streamlit as st
 
 from bpsl.app import controls, downloads, joining, tasks, text
 from bpsl.app.course import script_of
+from bpsl.app.offered import OWN_NAME
 from bpsl.app.state import State
 from bpsl.files.draft import Draft
 from bpsl.model.errors import counted
@@ -92,7 +93,8 @@ def mark(state: State) -> None:
         st.form_submit_button("Mark", type="primary")
     if not pasted.strip():
         return
-    algorithms = state.algorithms
+    # Each student's own formulas differ, so the teacher's must not stand in for them.
+    algorithms = {name: each for name, each in state.algorithms.items() if name != OWN_NAME}
     task = tasks.start(
         "marks",
         (pasted, len(sheets), sheets[0].seed),
