@@ -1,87 +1,158 @@
-"""The lesson's answers, worked out anew from the link in each exercise."""
+"""The lesson's answers, worked out anew by the judge from what each screen shows."""
 
 import re
-from urllib.parse import parse_qsl
+from fractions import Fraction
+from urllib.parse import parse_qsl, urlsplit
 
-from bpsl import ALGORITHMS, Packing, lower_bound, pack, solve
+from bpsl import Instance
 from bpsl.app.links import read_query
+from bpsl.experiment.settings import Settings
+from bpsl.experiment.tie_rules import tie_rule_leads
+from bpsl.teaching.contest import contest_instances
+from bpsl.teaching.lesson import lesson
+from bpsl.teaching.screens import Bins, as_markdown
 from tests import judge, manual
 
-
-def exercise(number, link=0):
-    """The section's text on one line, with the jobs and the view that its link opens."""
-    section = manual.text_of("lesson").split(f"\n## {number}. ")[1].split("\n## ")[0]
-    query = re.findall(r"\?([^)\s]*format=1)", section)[link]
-    return " ".join(section.replace("\\*", "*").split()), *read_query(dict(parse_qsl(query)))
+SCREENS = {screen.key: screen for part in lesson() for screen in part.screens}
 
 
-def written(instance, bins):
-    times = [f"{p}{'*' * flag}" for p, flag in zip(instance.times, instance.special, strict=True)]
-    return ", ".join(f"({', '.join(times[job] for job in jobs)})" for jobs in bins)
+def jobs_of(key):
+    picture = SCREENS[key].picture
+    return picture if isinstance(picture, Instance) else picture.packings[0][1].instance
 
 
-def counts(instance, ties="listed"):
-    return {name: pack(instance, name, ties).bin_count for name in ALGORITHMS}
+def changed(jobs, v=None, u=None):
+    limits = v or jobs.tool_life, u or jobs.window, jobs.change_time
+    return Instance(jobs.times, jobs.special, *limits)
+
+
+def written(jobs, bins):
+    times = [f"{p}{'*' * flag}" for p, flag in zip(jobs.times, jobs.special, strict=True)]
+    return ", ".join(f"({', '.join(times[job] for job in held)})" for held in bins)
+
+
+def makespan(jobs, bins):
+    return sum(jobs.times) + (bins - 1) * jobs.change_time
+
+
+def count(jobs, algorithm="MRD", ties="listed"):
+    return len(judge.pack(jobs, algorithm, ties))
+
+
+def says(key, *phrases):
+    for phrase in phrases:
+        assert phrase in SCREENS[key].answer
+
+
+def test_the_doc_is_the_lesson():
+    assert manual.text_of("lesson") == as_markdown(lesson()), "Run python -m scripts.write_lesson"
+
+
+def test_it_takes_50_minutes_and_links_keep_their_screens():
+    assert sum(screen.minutes for screen in SCREENS.values()) == 50
+    frozen = "machine window bound step finish pack part again life twice guarantee design tie"
+    assert {*frozen.split(), "experiment"} <= set(SCREENS)
+
+
+def test_each_algorithm_is_defined_before_it_is_used():
+    text = " ".join(
+        f"{screen.given} {part.topic} {screen.question} {screen.answer}"
+        for part in lesson()
+        for screen in part.screens
+    )
+    names = set(re.findall(r"\b(?:[FL]-)?(?:MRD|[FB]FD)\b", text))
+    assert names == {"MRD", "FFD", "BFD"}
+    for name in names:
+        assert re.match(rf"{name} \(\w+ \w+ decreasing", text[text.index(name) :])
+
+
+def test_no_question_comes_with_its_answer():
+    for screen in SCREENS.values():
+        assert screen.picture != screen.answer_picture
+        if isinstance(screen.picture, Bins) and isinstance(screen.answer_picture, Bins):
+            assert screen.key == "machine" or screen.answer_picture.packings[-1] not in (
+                screen.picture.packings
+            )
+        if screen.link:
+            link = read_query(dict(parse_qsl(urlsplit(screen.link.url).query)))
+            assert link.draft.instance == jobs_of(screen.key)
+            # Design opens on MRD's own formulas, which the screen has given.
+            assert link.view.ask or (screen.key, link.view.order) == ("design", None)
 
 
 def test_tools_are_bins():
-    text, draft, _ = exercise(1)
-    instance, jobs = draft.instance, draft.instance.scaled
-    assert f"take {jobs.total} in all, and the special ones {jobs.special_total}." in text
-    assert "v = {}, u = {} and w = {}".format(*draft.limits) in text
-    bound = lower_bound(instance)
-    assert f"at least {bound} bins, with a makespan of {jobs.makespan(bound)}." in text
-    assert f"MRD uses {counts(instance)['MRD']}," in text
+    jobs = jobs_of("machine")
+    narrow, wide, widest = (judge.pack(changed(jobs, u=u), "MRD") for u in (6, 8, 10))
+    assert written(jobs, narrow[3:]) == "(4*, 2*), (4*)"
+    assert "before the last job, after only 6 of its 20" in SCREENS["machine"].question
+    says("machine", "4*, would finish at 6 + 4 = 10")
+    assert written(jobs, wide[:2]) == written(jobs, narrow[:2])
+    says("window", f"make {written(jobs, wide[2:])}.", f"from {len(narrow)} to {len(wide)},")
+    says("window", f"from {makespan(jobs, len(narrow))} to {makespan(jobs, len(wide))}.")
+    assert len(widest) == judge.fewest_bins(changed(jobs, u=10)) == 3
+    assert SCREENS["bound"].answer_picture.packings[0][1].bins == widest
+    says("bound", "⌈58 / 20⌉ = 3 and ⌈25 / 10⌉ = 3", f"58 + 2 × 3 = {makespan(jobs, 3)}.")
 
 
-def test_mrd_by_hand():
-    text, draft, _ = exercise(2)
-    instance, packing = draft.instance, pack(draft.instance, "MRD")
-    assert f"{written(instance, packing.bins)}, with a makespan of {packing.makespan}." in text
-    second, job = judge.place(instance, packing.order[:3], "MRD")[1], packing.order[3]
-    assert f"room {judge.room(instance, second)}, and still refuses {instance.times[job]}*" in text
-    assert judge.special_room(instance, [*second, job]) < 0
+def test_mrd_by_hand_and_a_better_packing():
+    jobs = jobs_of("finish")
+    order, bins = judge.job_order(jobs, "MRD", "listed"), judge.pack(jobs, "MRD")
+    first, second = judge.place(jobs, order[:3], "MRD")
+    assert judge.place(jobs, order[:4], "MRD")[2] == [order[3]]
+    assert f"is {jobs.times[order[3]]}*." in SCREENS["step"].question
+    says("step", f"only {judge.room(jobs, first)}.", f"for {judge.room(jobs, second)},", "37 + 27")
+    says("finish", f"{written(jobs, bins)}: 3 bins, with a makespan of {makespan(jobs, 3)}.")
+    best = judge.pack(jobs, "F-FFD")
+    assert len(best) == judge.fewest_bins(jobs) < len(bins)
+    says("pack", written(jobs, best), f"⌈{sum(jobs.times)} / 150⌉ = {len(best)}.")
 
 
-def test_beat_the_algorithm():
-    text, draft, _ = exercise(3)
-    instance, bins = draft.instance, [[4, 2, 6], [3, 1, 0, 5]]
-    makespan, bound = Packing(instance, bins).makespan, lower_bound(instance)
-    assert f"{written(instance, bins)} is one way, with a makespan of {makespan}." in text
-    assert f"The lower bound is {bound}." in text
-    best = [name for name, count in counts(instance).items() if count == bound]
-    assert f"only {' and '.join(best)} reach it" in text
+def test_each_of_mrd_and_ffd_wins_once():
+    jobs = jobs_of("part")
+    order = judge.job_order(jobs, "MRD", "listed")
+    mrd, ffd = ([judge.place(jobs, order[:n], name) for n in (2, 3)] for name in ("MRD", "FFD"))
+    assert mrd[0] == ffd[0]
+    assert written(jobs, ffd[1]) == "(14, 4), (8*)" != written(jobs, mrd[1])
+    says("part", "step 3. FFD puts the 4 beside the 14, which leaves 3* no place.")
+    says("part", f"MRD uses {count(jobs)} bins, and FFD {count(jobs, 'FFD')}.")
+    mrd, ffd = count(jobs_of("again")), count(jobs_of("again"), "FFD")
+    assert ffd < mrd
+    says("again", f"FFD uses {ffd} bins, and MRD {mrd}:")
 
 
-def test_one_choice_decides():
-    text, draft, view = exercise(4)
-    one, other = (pack(draft.instance, name) for name in (view.algorithm, view.beside))
-    assert f"They part at step {(one.placed_in != other.placed_in).argmax() + 1}." in text
-    assert f"MRD uses {one.bin_count} bins and FFD {other.bin_count}." in text
-    others = counts(exercise(4, link=1)[1].instance)
-    mrd, (rest,) = others.pop("MRD"), set(others.values())
-    assert f"MRD uses {mrd} bins, and the other six use {rest}." in text
+def test_a_longer_tool_life_costs_a_bin():
+    before, after = (count(changed(jobs_of("life"), v=v)) for v in (20, 21))
+    assert before < after
+    says("life", f"from v = 20 to v = 21, it goes from {before} bins to {after}.")
 
 
-def test_more_tool_life_more_tools():
-    text, draft, _ = exercise(5)
-    tight, loose = (counts(draft.changed(tool_life=v).instance)["MRD"] for v in ("20", "21"))
-    assert f"From v = 20 to v = 21, MRD goes from {tight} bins to {loose}." in text
+def test_the_bound_of_2_fails_and_the_one_that_holds_is_marked_unrefereed():
+    jobs = jobs_of("twice")
+    bins, best = judge.pack(jobs, "MRD"), SCREENS["twice"].answer_picture.packings[1][1].bins
+    assert {judge.room(jobs, held) for held in best} == {0}
+    assert len(bins) > 2 * len(best)
+    lightest = min(600 - judge.room(jobs, held) for held in bins[:-1])
+    says("twice", f"only {lightest} of 600.", f"uses {len(bins)} bins", f"optimum is {len(best)}.")
+    assert "step=32" in SCREENS["twice"].answer_link.url
+    assert len(judge.place(jobs, judge.job_order(jobs, "MRD", "listed")[:32], "MRD")[5]) == 1
+    says("guarantee", "5k/2 − 1", f"tend to {Fraction(20, 9)}.", "unrefereed")
+    assert SCREENS["guarantee"].answer_link.url.startswith("worst_cases")
 
 
-def test_a_bound_that_fails():
-    text, draft, view = exercise(6)
-    instance, packing = draft.instance, pack(draft.instance, "MRD")
-    bins = judge.place(instance, packing.order[: view.step - 1], "MRD")
-    load = sum(instance.times[job] for job in bins[-1])
-    assert f"Bin {len(bins)} holds only {load} of {instance.tool_life}," in text
-    assert judge.special_room(instance, [*bins[-1], packing.order[view.step - 1]]) < 0
-    best = solve(instance, 60)
-    assert best.proven
-    assert f"MRD uses {packing.bin_count} bins, and the optimum is {best.lower_bound}." in text
+def test_special_jobs_first_wins_here_but_not_always():
+    gains = [count(jobs) - count(jobs, "F-MRD") for jobs in contest_instances()]
+    wins, losses = sum(gain > 0 for gain in gains), sum(gain < 0 for gain in gains)
+    assert losses
+    says("design", f"wins {wins}, draws {gains.count(0)} and loses {losses}.")
+    assert count(jobs_of("design")) > count(jobs_of("design"), "F-MRD") == 2
+    says("design", "needs 2 bins")
 
 
-def test_the_tie_rule_matters():
-    text, draft, _ = exercise(7)
-    listed, special = (counts(draft.instance, ties)["FFD"] for ties in ("listed", "special-first"))
-    assert f"uses {listed} bins with `listed` ties, and {special} with `special-first`." in text
+def test_the_tie_rule_matters_on_four_jobs_and_on_5000():
+    normal, special = (count(jobs_of("tie"), "FFD", f"{x}-first") for x in ("normal", "special"))
+    assert normal != special
+    says("tie", f"uses {normal} bins if the 7 goes first, and {special} if")
+    settings = Settings(repetitions=SCREENS["experiment"].answer_picture.repetitions)
+    leads = {(lead.ties, lead.rho): lead.points.mean for lead in tie_rule_leads(settings)}
+    for rho in (0.2, 0.4, 0.6):
+        assert leads["special-first", rho] < 0.03 < leads["listed", rho]

@@ -1,0 +1,10 @@
+"""Write docs/lesson.md from the lesson that the app presents: python -m scripts.write_lesson"""
+
+from pathlib import Path
+
+from bpsl.teaching.lesson import lesson
+from bpsl.teaching.screens import as_markdown
+
+if __name__ == "__main__":
+    path = Path(__file__).resolve().parents[1] / "docs" / "lesson.md"
+    path.write_text(as_markdown(lesson()), "utf-8", newline="\n")
