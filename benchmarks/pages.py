@@ -8,11 +8,10 @@ import subprocess
 import tempfile
 import zipfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from unittest.mock import patch
 
 from playwright.sync_api import Browser, Page
 
@@ -84,15 +83,6 @@ def release() -> Iterator[Path]:
         yield Path(folder)
 
 
-@contextmanager
-def serve(root: Path) -> Iterator[driving.Server]:
-    """Yield the server of the app in this folder."""
-    with ExitStack() as stack:
-        with patch.object(driving, "ROOT", root):
-            server = stack.enter_context(driving.serve())
-        yield server
-
-
 def open_home(page: Page, url: str) -> None:
     """Open the home page, and wait until both its figures are drawn."""
     page.goto(url)
@@ -103,7 +93,7 @@ def first_pages(browser: Browser, roots: list[Path]) -> None:
     """Report how long a new browser waits for the first page of a new server."""
     times: dict[Path, list[float]] = {root: [] for root in roots}
     for root in roots * STARTS:
-        with serve(root) as server, driving.new_page(browser) as page:
+        with driving.serve(root=root) as server, driving.new_page(browser) as page:
             times[root].append(seconds(partial(open_home, page, server.url)))
     old, new = map(statistics.median, times.values())
     figure = f"{new:.2f} s against {old:.2f} s, {new - old:+.2f} s"
@@ -126,7 +116,7 @@ def main() -> None:
     """Measure the three targets, and a redraw of 5,000 jobs."""
     heading("The pages, against release 1.0.0")
     with release() as folder, driving.chromium() as browser:
-        with serve(folder) as before, serve(driving.ROOT) as now:
+        with driving.serve(root=folder) as before, driving.serve() as now:
             urls = [before.url, now.url]
             old, new, figure = redraws(browser, urls, 50, WINDOWS)
             ratio = statistics.median(new.milliseconds) / statistics.median(old.milliseconds)

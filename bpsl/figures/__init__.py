@@ -6,6 +6,7 @@
 'v = 100, u = 40, w = 5'
 """
 
+from bpsl.figures.arel import arel
 from bpsl.figures.public import bins, comparison, gantt, jobs, solution
 
-__all__ = ["bins", "comparison", "gantt", "jobs", "solution"]
+__all__ = ["arel", "bins", "comparison", "gantt", "jobs", "solution"]

@@ -6,14 +6,12 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from bpsl.figures import palette
-from bpsl.figures.palette import colour_of as colour_of
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 # A figure, a trace or a layout in Plotly's own schema, as plain data.
 Spec = dict[str, Any]
-Chart = Spec
 
 WIDE, NARROW = 1070, 640  # a projector's picture, and the width below which it is a phone's
 FONT = "Source Sans, Source Sans Pro, Arial, sans-serif"
@@ -86,8 +84,3 @@ def _darkened(part: object, key: str = "") -> object:
     if isinstance(part, list | tuple):
         return [_darkened(value, key) for value in part]
     return palette.ON_DARK.get(part, part) if isinstance(part, str) and "color" in key else part
-
-
-def series_of(name: str) -> dict[str, str]:
-    """Return the look of a line in the charts that are not yet drawn with Plotly."""
-    return {"name": name, "colour": colour_of(name), "look": "main"}

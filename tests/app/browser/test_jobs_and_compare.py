@@ -9,6 +9,10 @@ from scripts.driving import PHONE, generated, set_limit, settle
 from tests import cases
 from tests.app.browser.actions import EXAMPLE_2, button, download, go_to, score_row
 
+_BAR = """([job, subplot]) => [...document.querySelectorAll(`.${subplot} .barlayer .point`)]
+  .find((bar) => bar.parentNode.__data__[0].trace.customdata[bar.__data__.i][2] === job)
+  .getBoundingClientRect().toJSON()"""
+
 
 def bin_counts(instance):
     counts = [bpsl.pack(instance, name).bin_count for name in bpsl.ALGORITHMS]
@@ -85,43 +89,109 @@ def test_a_file_is_shown_and_corrected_before_it_replaces_the_jobs(visit, tmp_pa
         assert saved == bpsl.Instance([7, 5, 6], [False] * 3, 20, 8, 3)
 
 
-def test_5000_generated_jobs_have_an_overview_and_a_range(visit):
-    page = visit("jobs")
-    page.get_by_role("tab", name="Generate").click()
-    page.get_by_label("Jobs n", exact=True).fill("5000")
-    button(page, "Generate").click()
-    expect(page.get_by_text("5,000 jobs, 2,000 special")).to_be_visible()
-    go_to(page, "Compare")
+def bar_of(page, job, subplot="xy"):
+    """The middle of a job's first bar, on the screen."""
+    box = page.evaluate(_BAR, [job, subplot])
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def x_range(page, axis="xaxis"):
+    return page.locator(".chart-plot").last.evaluate("(plot, x) => plot.layout[x].range", axis)
+
+
+def test_5000_jobs_have_an_overview_and_every_range_is_a_link(visit):
+    page = visit("compare" + generated(5000))
     expect(score_row(page, "Bins")).to_have_text(bin_counts(bpsl.generate(5000)))
-    expect(page.locator(".pager output")).to_have_text(re.compile(r"Bins 1–\d+ of 2,518"))
+    shown = page.locator(".chart-pager output")
+    expect(shown).to_have_text(re.compile(r"Bins 1,9\d\d–1,9\d\d of 2,518"))
+    strips = page.locator(".nsewdrag[data-subplot=xy]").bounding_box()
+    page.mouse.click(strips["x"] + 30, strips["y"] + strips["height"] - 22, delay=150)
+    expect(shown).to_have_text(re.compile(r"Bins [56]\d\d–"))
     page.get_by_label("First bin shown").press("End")
-    expect(page.locator(".pager output")).to_contain_text("–2,518 of 2,518")
-
-
-def test_one_opens_large_with_the_schedule_of_the_library(visit):
-    page = visit("compare" + EXAMPLE_2)
-    page.get_by_role("button", name="MRD: 3 bins").press("Enter")
-    rows = page.get_by_role("region", name="The schedule").get_by_role("row")
-    expect(rows).to_have_count(10)
-    shown = [row.split("\t") for row in rows.all_inner_texts()[1:]]
-    expected = bpsl.pack(cases.EXAMPLE_2).schedule()
-    assert [(row[0], int(row[3]), int(row[4])) for row in shown] == list(
-        zip(expected.name, expected.start, expected.finish, strict=True)
-    )
-    page.wait_for_url(re.compile("open=MRD"))
+    button(page, "Bins").click()
+    page.wait_for_url(re.compile(r"(?=.*first=25\d\d).*panels=bins"))
     page.reload()
-    expect(page.locator(".caption")).to_have_text("MRD: 3 bins, makespan 270")
+    expect(shown).to_contain_text("–2,518 of 2,518")
+    expect(button(page, "Bins")).to_have_attribute("aria-pressed", "true")
+
+
+def test_on_a_large_screen_a_click_opens_one_and_a_zoom_outlasts_a_redraw(visit):
+    page = visit("compare" + EXAMPLE_2, (1920, 1080))
+    fetched = []
+    page.on("request", lambda request: fetched.append(request.url))
+    page.mouse.click(*bar_of(page, "J7"), delay=150)
+    expect(page.locator(".chart-title")).to_have_text("FFD: 3 bins, makespan 270")
+    expect(page.get_by_role("region", name="The schedule").get_by_role("row")).to_have_count(10)
+    page.wait_for_url(re.compile("open=FFD"))
+
+    page.mouse.move(*bar_of(page, "J7"))
+    expect(page.locator(".hovertext")).to_contain_text(
+        "J7: normal, time 89Bin 1, runs from 0 to 89"
+    )
+    expect(page.locator(".marked")).to_have_count(4)  # J7 and J6, in the bin and in the schedule
+
+    x, y = bar_of(page, "J7", "x2y2")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 300, y, steps=3)
+    page.mouse.up()
+    expect(button(page, "Reset zoom")).to_be_visible()
+    zoomed = x_range(page, "xaxis2")
+    assert 40 < zoomed[0] < 50 < zoomed[1] < 120
+    set_limit(page, "Window u", 59)
+    expect(page.locator(".chart-plot")).to_contain_text("u = 59")
+    assert x_range(page, "xaxis2") == zoomed
+    button(page, "Reset zoom").click()
+    assert x_range(page, "xaxis2") == [0, 270]
+    assert not [url for url in fetched if "plotly" in url]
+
+    page.emulate_media(color_scheme="dark")
+    expect(page.locator(".ytick text").first).to_have_css("fill", "rgb(238, 241, 245)")
+
+
+def test_on_a_phone_a_swipe_scrolls_the_page_and_pans_a_zoomed_figure(visit):
+    page = visit("compare" + EXAMPLE_2, PHONE)
+    expect(page.locator(".subplot")).to_have_count(5)  # four rows of bins, and the schedules
+    touch = page.context.new_cdp_session(page)
+
+    def swipe(across, down):
+        x, y = bar_of(page, "J7")
+        x = min(max(x, 150), 300)
+        for step, kind in enumerate(["touchStart", *["touchMove"] * 5]):
+            point = {"x": x + across * step / 5, "y": y + down * step / 5}
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    button(page, "Zoom in").tap()
+    left = x_range(page)[0]
+    swipe(100, 0)
+    page.wait_for_function(
+        "left => document.querySelector('.chart-plot').layout.xaxis.range[0] < left", arg=left
+    )
+    swipe(0, -150)
+    page.wait_for_function("document.querySelector('[data-testid=stMain]').scrollTop > 50")
+    settle(page)
+    assert "open=" not in page.url
+    page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
+    button(page, "Reset zoom").click()
+    page.touchscreen.tap(*bar_of(page, "J7"))
+    page.wait_for_url(re.compile("open=FFD"))
 
 
 def test_figures_tables_and_the_report_can_be_taken_away(visit, new_page, tmp_path):
-    page = visit("compare" + generated(20))
-    figure = ElementTree.parse(download(page, "as SVG", tmp_path))
-    assert set(bpsl.ALGORITHMS) <= {each.text for each in figure.iter()}
+    page = visit("compare" + generated(20), dark=True)
+    saved = download(page, "as SVG", tmp_path)
+    words = "".join(ElementTree.parse(saved).getroot().itertext())
+    assert all(text in words for text in (*bpsl.ALGORITHMS, "v = 100, u = 40, w = 5", "J4 · 95"))
+    assert "rgb(17, 22, 29)" not in saved.read_text("utf-8")  # the dark page's colour
     assert download(page, "as PNG", tmp_path).read_bytes().startswith(b"\x89PNG")
     counts = bin_counts(bpsl.generate(20))
     scores = pd.read_csv(download(page, "Scoreboard (.csv)", tmp_path))
     assert list(map(str, scores.bins)) == counts[:7]
-    schedules = pd.read_excel(download(page, "Schedules (.xlsx)", tmp_path), engine="openpyxl")
+    schedules = pd.read_excel(download(page, "Schedules (.xlsx)", tmp_path), engine="calamine")
     assert list(schedules.groupby("algorithm", sort=False).finish.max()) == list(scores.makespan)
     report = new_page(download(page, "Offline report", tmp_path).as_uri())
     expect(score_row(report, "Bins")).to_have_text(counts)
+    button(report, "Open MRD large").press("Enter")
+    expect(report.locator(".chart-title")).to_contain_text(f"MRD: {counts[6]} bins")
+    expect(report.locator(".xy .barlayer .point")).to_have_count(20)

@@ -131,7 +131,7 @@ function createChart(parent) {
   /** Outlines the jobs of a point's bin, in the bins and in the schedule. */
   function markBin([panel, bin] = []) {
     for (const bar of plot.querySelectorAll(".barlayer .point")) {
-      const [barPanel, barBin, name] = bar.__data__.data ?? [];
+      const [barPanel, barBin, name] = bar.parentNode.__data__[0].trace.customdata[bar.__data__.i];
       bar.classList.toggle("marked", name !== undefined && barPanel === panel && barBin === bin);
     }
   }
