@@ -24,7 +24,7 @@ _QUIET_CHROMIUM = [
 _IDLE = """() => document.querySelector("h1")
   && document.querySelector("[data-testid=stApp]").dataset.testScriptState === "notRunning"
   && !document.querySelector("[data-testid=stProgress], [data-testid=stSkeleton]")
-  && !document.querySelector(".chart-plot:empty")"""
+  && ![...document.querySelectorAll(".chart-plot:empty")].some((plot) => plot.checkVisibility())"""
 
 
 class Server(NamedTuple):

@@ -24,14 +24,22 @@ def segmented(
     state: State, label: str, key: str, options: Collection[Value], default: Value, **more: Any
 ) -> Value:
     """Draw a row of buttons, of which one is chosen. A mapping gives each option's label."""
-    return _one_of(st.segmented_control, state, label, key, options, default, required=True, **more)
+
+    def widget(label: str, value: Value, **arguments: Any) -> None:
+        st.segmented_control(label, default=value, required=True, **arguments)
+
+    return _one_of(widget, state, label, key, options, default, **more)
 
 
 def select(
     state: State, label: str, key: str, options: Collection[Value], default: Value, **more: Any
 ) -> Value:
     """Draw a drop-down list. A mapping gives each option's label."""
-    return _one_of(st.selectbox, state, label, key, options, default, filter_mode=None, **more)
+
+    def widget(label: str, value: Value, **arguments: Any) -> None:
+        st.selectbox(label, index=list(options).index(value), filter_mode=None, **arguments)
+
+    return _one_of(widget, state, label, key, options, default, **more)
 
 
 def several(
@@ -47,11 +55,11 @@ def several(
     def in_order(chosen: Collection[str]) -> tuple[str, ...]:
         return tuple(each for each in options if each in chosen)
 
-    def pills(label: str, **arguments: Any) -> None:
-        st.pills(label, list(options), selection_mode="multi", **arguments)
+    def pills(label: str, value: list[str], **arguments: Any) -> None:
+        st.pills(label, list(options), selection_mode="multi", default=value, **arguments)
 
     def read(text: str) -> tuple[str, ...]:
-        return in_order(text.split(","))
+        return in_order([each for each in options if f",{each}," in f",{text},"])
 
     return _draw(pills, state, label, key, in_order(default), read, tidy=in_order, **more)
 
@@ -102,6 +110,7 @@ def _one_of(
 ) -> Value:
     if isinstance(options, Mapping):
         more["format_func"] = options.get
+    default = default if default in options else next(iter(options))
     read = {_as_text(option): option for option in options}.__getitem__
     return _draw(widget, state, label, key, default, read, options=list(options), **more)
 
@@ -165,5 +174,6 @@ def _draw(
 
     state.collectors[key] = collect
     state.show_in_widget(widget_key, shown)
-    widget(label, key=widget_key, **more)
+    # As the widget's default too: a browser that mounts it late has missed the value above.
+    widget(label, value=shown, key=widget_key, **more)
     return value

@@ -92,7 +92,7 @@ PAGES = {
         "Explore",
         "Design",
         "Can you beat MRD?",
-        "Change a formula, and watch your bins and your tally.",
+        "Change a formula, and watch your bins and tally.",
         Uses.ALL & ~Uses.EXTRAS,
     ),
     "lesson": Page(

@@ -42,8 +42,6 @@ class View:
     ask: bool = False
     order: str | None = None
     score: str | None = None
-    step: int = 0
-    open: str = ""
 
     @property
     def has_formulas(self) -> bool:
@@ -90,7 +88,7 @@ def read_query(query: Mapping[str, str]) -> Link:
             f"This link has format version {quote(version)}, and this program reads version "
             f"{VERSION}. Update BPSL Explorer to open it."
         )
-    known = {"format", *_JOB_KEYS, *vars(View())} - {"step", "open"}
+    known = {"format", *_JOB_KEYS, *vars(View())}
     settings = {key: text for key, text in query.items() if key not in known}
     try:
         if version != VERSION:
@@ -147,8 +145,6 @@ def _read_view(query: Mapping[str, str]) -> View:
         ask=query.get("ask", "0") != "0",
         order=query.get("order"),
         score=query.get("score"),
-        step=_whole(query, "step") if "step" in query else 0,
-        open=query.get("open", ""),
     )
 
 

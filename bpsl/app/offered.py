@@ -73,14 +73,14 @@ def pack_each(
     packings, left_out = {}, []
     for name, algorithm in offered.items():
         try:
-            packings[name] = _pack(instance, name, algorithm, ties)
+            packings[name] = pack_one(instance, name, algorithm, ties)
         except (InputError, tasks.Failure) as error:
             left_out.append(f"{name} is left out. {error}")
     return packings, left_out
 
 
-def _pack(instance: Instance, name: str, algorithm: Algorithm, ties: str) -> Packing:
-    """Pack at once if that is sure to be quick, and otherwise wait for it in the bounded pool."""
+def pack_one(instance: Instance, name: str, algorithm: Algorithm, ties: str) -> Packing:
+    """Return one packing: at once if that is sure to be quick, or else from the bounded pool."""
     if is_fast(algorithm) or (name == OWN_NAME and len(instance) <= _MOST_JOBS_AT_ONCE):
         return pack(instance, algorithm, ties)
     if (limit := job_limit(algorithm)) and len(instance) > limit:

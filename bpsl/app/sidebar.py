@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 from itertools import groupby
-from typing import Any
 
 import streamlit as st
 
@@ -72,9 +71,11 @@ def _limit_inputs(state: State) -> None:
     fine = instance is not None and instance.scaled.decimals and instance.tool_life <= 10
     with st.container(key="limits", gap="xsmall"):
         for symbol, limit in LIMITS.items():
-            state.show_in_widget(limit, float(getattr(state.draft, limit)))
+            value = float(getattr(state.draft, limit))
+            state.show_in_widget(limit, value)
             st.number_input(
                 PARAMETERS[symbol],
+                value=value,
                 min_value=-float(LARGEST),
                 max_value=float(LARGEST),
                 step=0.1 if fine else 1.0,
@@ -84,13 +85,3 @@ def _limit_inputs(state: State) -> None:
                 args=(limit,),
                 persist_state="session",
             )
-
-
-def view_setting(state: State, name: str, key: str) -> dict[str, Any]:
-    """The arguments that tie a widget to one field of the view."""
-    state.show_in_widget(key, getattr(state.view, name))
-    return {
-        "key": key,
-        "on_change": lambda: state.look(**{name: st.session_state[key]}),
-        "persist_state": "session",
-    }

@@ -17,7 +17,6 @@ from bpsl.model.instance import Instance
 from bpsl.model.packing import Packing
 from bpsl.teaching.examples import DEFAULT_EXAMPLE, example_draft
 
-OWN_NAME = offered.OWN_NAME
 UNDO_DEPTH = 8
 REVEALED = "revealed"
 
@@ -136,7 +135,11 @@ class State:
             self.notice = f"{error} These are the default jobs instead."
             return
         self.linked, self.link_settings, self.notice = self.draft, dict(self.settings), ""
-        for name in {self.view.algorithm, self.view.beside} - {"", OWN_NAME, *self.algorithms}:
+        for name in {self.view.algorithm, self.view.beside} - {
+            "",
+            offered.OWN_NAME,
+            *self.algorithms,
+        }:
             self.notice = (
                 f"This link chooses the algorithm {quote(name)}, which is not on offer here. "
                 "If it comes from a teacher's file, start the app with --algorithms."

@@ -20,6 +20,10 @@ FROZEN_JOBS = (
     "t=1"
 )
 FROZEN_SEED = "n=6&sigma=0.5&seed=7&v=100&u=40&w=5&format=1"
+FROZEN_VIEW = (
+    "example=window&v=20&u=6&w=3&algorithm=Mine&extras=NF%2CMBS&ask=1&order=-p+%2F+u&score="
+    "&format=1"
+)
 FROZEN_EXAMPLES = {
     "workshop": 3900337212,
     "example-2": 2555605313,
@@ -46,9 +50,32 @@ def test_a_version_1_link_opens_whole():
     draft, view = read(FROZEN_JOBS)
     names = ["کار ۱", "J2", "=1+1"]
     assert draft.instance == Instance([0.1, 0.2, 0.7], [True, True, False], 1, 0.3, 0.25, names)
-    assert view == View(
-        "F-BFD", "L-MRD", "special-first", extras=("F-MRD", "L-MRD"), step=2, open="BFD"
-    )
+    assert view == View("F-BFD", "L-MRD", "special-first", extras=("F-MRD", "L-MRD"))
+    assert read_query(dict(parse_qsl(FROZEN_JOBS))).settings == {"step": "2", "open": "BFD"}
+
+
+@pytest.mark.parametrize(
+    ("query", "extras"),
+    [
+        ("extras=", ("F-MRD", "L-MRD")),
+        ("extras=yes", ("F-MRD", "L-MRD")),
+        ("open=L-MRD", ("F-MRD", "L-MRD")),
+        ("extras=MBS,F-MRD", ("F-MRD", "MBS")),
+        ("beside=NF", ("NF",)),
+    ],
+)
+def test_extras_are_those_named_or_else_the_two_of_the_first_release(query, extras):
+    assert read(f"example=ties&{query}&format=1")[1].extras == extras
+
+
+def test_a_link_with_formulas_extras_and_question_mode_is_frozen():
+    view = View("Mine", extras=("NF", "MBS"), ask=True, order="-p / u", score="")
+    assert read(FROZEN_VIEW) == (example_draft("window"), view)
+    assert link(example_draft("window"), view) == FROZEN_VIEW
+
+
+def test_a_link_typed_without_jobs_opens_the_default_ones():
+    assert read("ask=1") == (example_draft("workshop"), View(ask=True))
 
 
 def test_a_version_1_seed_gives_the_same_jobs():
@@ -75,7 +102,7 @@ def test_any_instance_comes_back_equal(instance, data):
     names = data.draw(st.lists(st.text(), min_size=len(instance), max_size=len(instance)))
     limits = instance.tool_life, instance.window, instance.change_time
     named = Instance(instance.times, instance.special, *limits, names)
-    view = View("BFD", ties="normal-first", step=3)
+    view = View("BFD", ties="normal-first", order="p & 1")
     draft, seen = read(link(Draft.of(named), view))
     assert (draft.instance, seen) == (named, view)
 

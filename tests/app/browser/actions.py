@@ -5,8 +5,8 @@ from scripts.driving import settle
 EXAMPLE_2 = "?example=example-2&format=1"
 
 
-def link_to(instance, **view):
-    return f"?{write_query(Draft.of(instance), View(**view))}&format=1"
+def link_to(instance, **keys):
+    return f"?{write_query(Draft.of(instance), View(), keys)}&format=1"
 
 
 def button(page, name):

@@ -87,3 +87,16 @@ def test_the_corner_buttons_stand_beside_the_text(visit):
     )
     assert opener["x"] + opener["width"] <= text["x"]
     assert text["x"] + text["width"] <= menu["x"] + 1
+
+
+def test_controls_that_load_late_on_a_slow_network_still_show_the_link(server, new_page):
+    page, held = new_page("about:blank"), []
+    page.route(re.compile("/(Text|Number)Input"), lambda route: held.append(route))
+    page.goto(f"{server.url}/design?example=ties&u=9&score=count&format=1")
+    page.get_by_text("Question mode").click()
+    button(page, "Reveal").wait_for()
+    assert held
+    for route in held:
+        route.continue_()
+    expect(page.locator(".st-key-control_score input")).to_have_value("count")
+    expect(page.get_by_label("Window u", exact=True)).to_have_value("9")
