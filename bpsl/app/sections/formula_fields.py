@@ -13,8 +13,8 @@ from bpsl.heuristics.heuristic import Heuristic
 from bpsl.teaching.contest import HINTED_ORDER, HINTED_SCORE
 
 LABELS: dict[Field, str] = {
-    "order": "**Order of the jobs:** the lowest value goes first",
-    "score": "**Score of a bin:** of those that fit, the lowest wins",
+    "order": "Order of the jobs: the lowest value goes first",
+    "score": "Score of a bin: of those that fit, the lowest wins",
 }
 _STYLE = """<style>
 .st-key-formulas input, .formula { font-family: "Source Code Pro", monospace; }
