@@ -40,16 +40,22 @@ class Partial:
         bins = int(placed_in.max(initial=-1)) + 1
         if bins > self.spare(bracket):
             return
-        kind_parts, bin_parts = [kind], [placed_in]
-        partial: Partial = self
-        while partial.earlier and partial.batch:
-            pattern, copies = partial.batch
-            held = np.repeat(np.arange(len(kinds)), pattern)
-            kind_parts.append(np.tile(held, copies))
-            bin_parts.append(np.repeat(np.arange(bins, bins + copies), len(held)))
-            bins += copies
-            partial = partial.earlier
-        bin_of_job = np.concatenate(bin_parts)[
-            np.argsort(np.concatenate(kind_parts), kind="stable")
-        ]
+        filled_kind, filled_bin = self._filled_jobs()
+        by_kind = np.argsort(np.concatenate((kind, filled_kind)), kind="stable")
+        bin_of_job = np.concatenate((placed_in, bins + filled_bin))[by_kind]
         bracket.offer(kinds.packing(bracket.instance, bin_of_job))
+
+    def _filled_jobs(self) -> tuple[Ints, Ints]:
+        """Return the kind and the bin of each job in the filled bins, kind by kind."""
+        batches, partial = [], self
+        while partial.earlier and partial.batch:
+            batches.append(partial.batch)
+            partial = partial.earlier
+        patterns = np.array([each for each, _ in batches], np.int64).reshape(-1, len(self.demand))
+        copies = np.array([count for _, count in batches], np.int64)
+        kind, batch = np.nonzero(patterns.T)
+        # Each such pair stands for a run of bins, which hold equally many jobs of that kind.
+        run = np.repeat(np.arange(len(kind)), copies[batch])
+        bins = np.arange(len(run)) + (copies.cumsum()[batch] - copies[batch].cumsum())[run]
+        held = patterns[batch, kind][run]
+        return np.repeat(kind[run], held), np.repeat(bins, held)
