@@ -106,7 +106,7 @@ def draw_bins(
         if tool.load < scaled.tool_life
     ]
     sheet.tips(tips, "bins")
-    on_line = [bar for bar in bars if abs(bar.base + bar.length / 2 - u) < 17 * per_pixel]
+    on_line = [bar for bar in bars if abs(bar.base + bar.length / 2 - u) < 19 * per_pixel]
     crossed = {bar.place for bar in on_line if bar.base < u < bar.base + bar.length}
     draw_limits(sheet, v, u, spans, sorted(crossed) if pitch > 12 else [])
 

@@ -39,7 +39,7 @@ def jobs_spec(
                 {"type": "bar", "base": limit, "width": 0.88, "hoverinfo": "skip"} | parts | look
             )
     labelled = [bar for bar in bars if sheet.inner / shown > 12 and bar.length > u]
-    gaps = [bar.place for bar in labelled if abs(bar.length / 2 - u) < 17 * top / tall]
+    gaps = [bar.place for bar in labelled if abs(bar.length / 2 - u) < 19 * top / tall]
     draw_limits(sheet, v, u, [(0.5, max(shown, 1) + 0.5)], gaps)
     whole = shown == len(instance)
     return sheet.finish(counted(shown, "job") if whole else f"Jobs 1–{shown} of {len(instance):,}")

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from bpsl.figures import palette
-from bpsl.figures.bin_panels import GAP, Panel, draw_bins
+from bpsl.figures.bin_panels import Panel, draw_bins
 from bpsl.figures.overview import draw_overview
 from bpsl.figures.schedule import AXIS, NAME_WIDTH, draw_schedules
 from bpsl.figures.sheet import (
@@ -71,7 +71,9 @@ def packings_spec(
     counts, colours = [each.bin_count for each in packings.values()], palette.colours(packings)
     most, several = max(counts), len(packings) > 1
     panels = [
-        Panel(position, name, colours[name], packing.bin_count == min(counts), packing, detail)
+        Panel(
+            position, name, colours[name], packing.bin_count == min(counts) < most, packing, detail
+        )
         for position, (name, packing) in enumerate(packings.items())
         for detail in [tools(packing, drawn or shown, MOST_JOBS // len(packings))]
     ]
@@ -154,15 +156,15 @@ def _draw_headings(
     """Write each panel's name and bins over a rule in its colour, in the room above `floor`."""
     _, _, x_axis, y_axis = sheet.bands[-1]
     per_pixel = (y_axis["range"][1] - floor) / _HEADING
-    pixels = (spans[0][1] - spans[0][0]) * sheet.inner / np.ptp(x_axis["range"]) + GAP / 2
+    pixels = (spans[0][1] - spans[0][0]) * sheet.inner / np.ptp(x_axis["range"]) - 4
     labels, tips, y = [], [], floor + 19 * per_pixel
     for panel, (left, right) in zip(panels, spans, strict=True):
         rule = (left, right, floor + 5 * per_pixel, floor + 9 * per_pixel)
         sheet.boxes([rule], {"fillcolor": panel.colour, "line": NO_LINE})
         count, star = panel.packing.bin_count, "★ " * panel.winner
         texts = [star + counted(count, "bin"), f"{star}{count:,}", f"{count:,}"]
-        result = first_that_fits(texts, pixels - text_width(panel.name), 14) or texts[-1]
-        name = short_name(panel.name, pixels - text_width(result, 14))
+        result = first_that_fits(texts, pixels - text_width(panel.name)) or texts[-1]
+        name = short_name(panel.name, pixels - text_width(result))
         result = f"<b>{result}</b>" if panel.winner else result
         labels.append(Label(left, y, f"<b>{name}</b>  {result}", "right"))
         for share in (0.15, 0.4, 0.65):
@@ -178,4 +180,4 @@ def _title(panels: Sequence[Panel]) -> str:
     result = f"{counted(best.bin_count, 'bin')}, makespan {number_text(best.makespan)}"
     if len(panels) == 1:
         return f"{names}: {result}" if names else result
-    return f"Each has {result}" if len(winners) == len(panels) else f"Best is {names}: {result}"
+    return f"Each has {result}" if winners == panels else f"Best is {names}: {result}"

@@ -14,19 +14,21 @@ from bpsl.model.packing import Packing, check_instance
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-_NOTEBOOK_WIDTH = 800
+_WIDTH = 940
 _MOST_BINS = 3000  # in detail, over all the packings of a figure
 
 
-def jobs(instance: Instance, *, dark: bool = False) -> "Figure":
-    """Return a figure of the jobs of `instance` against u and v, for a light or `dark` page.
+def jobs(instance: Instance, *, width: int = _WIDTH, dark: bool = False) -> "Figure":
+    """Return a figure of the jobs of `instance` against u and v.
+
+    `width` and `dark` are as for `bins`.
 
     >>> from bpsl import generate
     >>> jobs(generate(12)).layout.title.text
     '12 jobs'
     """
     check_instance(instance)
-    return _finished(jobs_spec(instance, height=260), dark)
+    return _finished(jobs_spec(instance, check_whole("width", width, 300), 260), width, dark)
 
 
 def bins(
@@ -34,6 +36,7 @@ def bins(
     *,
     detail: tuple[int, int] | None = None,
     marks: Mapping[int, str] | None = None,
+    width: int = _WIDTH,
     dark: bool = False,
 ) -> "Figure":
     """Return a figure of a packing's bins, upright, with lines at u and v.
@@ -43,6 +46,7 @@ def bins(
         detail: The first and last bin to draw, from 1. By default all, and where they are too
             many, an overview of all and the detail of those that waste most room.
         marks: A letter to write over some bins, by their index in `packing.bins`.
+        width: The figure's pixels, from 300. Its labels are chosen to fit that.
         dark: Whether to use the colours for a dark page.
 
     >>> from bpsl import Instance, pack
@@ -57,11 +61,15 @@ def bins(
             f"{packing.bin_count - 1}, such as {{0: 'A'}}."
         )
     letters = {index: str(mark) for index, mark in (marks or {}).items()}
-    return _figure({"": packing}, "bins", detail, 380, dark, letters)
+    return _figure({"": packing}, "bins", detail, (width, 380), dark, letters)
 
 
 def gantt(
-    packing: Packing, *, detail: tuple[int, int] | None = None, dark: bool = False
+    packing: Packing,
+    *,
+    detail: tuple[int, int] | None = None,
+    width: int = _WIDTH,
+    dark: bool = False,
 ) -> "Figure":
     """Return a figure of a packing's schedule, with its windows and tool changes.
 
@@ -72,11 +80,15 @@ def gantt(
     >>> [(bar.name, bar.base) for bar in gantt(packing).select_traces({"type": "bar"})]
     [('Special job', (0, 18)), ('Normal job', (5,)), ('Tool change (w)', (17,))]
     """
-    return _figure({"": packing}, "schedules", detail, 260, dark)
+    return _figure({"": packing}, "schedules", detail, (width, 260), dark)
 
 
 def solution(
-    packing: Packing, *, detail: tuple[int, int] | None = None, dark: bool = False
+    packing: Packing,
+    *,
+    detail: tuple[int, int] | None = None,
+    width: int = _WIDTH,
+    dark: bool = False,
 ) -> "Figure":
     """Return a figure of a packing's bins over its schedule, like the paper's Figure 2.
 
@@ -86,7 +98,7 @@ def solution(
     >>> solution(pack(Instance([5, 4, 12], [True, True, False], 20, 8, 1))).layout.title.text
     '2 bins, makespan 22'
     """
-    return _figure({"": packing}, "both", detail, 480, dark)
+    return _figure({"": packing}, "both", detail, (width, 480), dark)
 
 
 def comparison(
@@ -94,6 +106,7 @@ def comparison(
     *,
     view: View = "both",
     detail: tuple[int, int] | None = None,
+    width: int = _WIDTH,
     dark: bool = False,
 ) -> "Figure":
     """Return a figure of several packings of one instance, on shared scales.
@@ -103,6 +116,7 @@ def comparison(
         view: "bins", "schedules" or "both".
         detail: The first and last bin to draw, from 1. By default all, and where they are too
             many, an overview of all and the detail of those where the packings differ most.
+        width: The figure's pixels, from 300. Its labels are chosen to fit that.
         dark: Whether to use the colours for a dark page.
 
     >>> from bpsl import Instance, pack
@@ -113,7 +127,9 @@ def comparison(
     if not isinstance(packings, Mapping) or not packings:
         raise InputError('Give one or more packings by name, such as {"MRD": bpsl.pack(instance)}.')
     check_choice("view", view, ("both", "bins", "schedules"))
-    return _figure({str(name): each for name, each in packings.items()}, view, detail, 560, dark)
+    return _figure(
+        {str(name): each for name, each in packings.items()}, view, detail, (width, 560), dark
+    )
 
 
 def _check(packings: Mapping[str, Packing]) -> None:
@@ -133,18 +149,19 @@ def _figure(
     packings: Mapping[str, Packing],
     view: View,
     detail: tuple[int, int] | None,
-    height: int,
+    size: tuple[int, int],
     dark: bool,
     marks: Mapping[int, str] | None = None,
 ) -> "Figure":
     """Check the arguments, and return the figure."""
     _check(packings)
+    width, height = check_whole("width", size[0], 300), size[1]
     most, drawn = max(packing.bin_count for packing in packings.values()), None
     if detail is None:
         # With no pager beside it, a figure keeps all its bins for as long as zooming can help.
         shown = range(1, max(most, 1) + 1)
-        if most > (120 if len(packings) > 1 else 70):
-            shown = bins_in_detail(packings, view, style.WIDE)
+        if most > width // (8 if len(packings) > 1 else 13):
+            shown = bins_in_detail(packings, view, width)
         (packing, *others) = packings.values()
         if not others and len(packing.instance) <= MOST_JOBS:
             drawn = range(1, most + 1)
@@ -157,14 +174,16 @@ def _figure(
             raise InputError(f"detail starts at bin {first:,} of {counted(most, 'bin')}. Lower it.")
         if len(shown) > (limit := _MOST_BINS // len(packings)):
             raise InputError(f"detail spans {len(shown):,} bins. Give at most {limit:,} at a time.")
-    return _finished(
-        packings_spec(packings, view, shown, height=height, marks=marks, drawn=drawn), dark
+    plain = packings_spec(
+        packings, view, shown, width=width, height=height, marks=marks, drawn=drawn
     )
+    return _finished(plain, width, dark)
 
 
-def _finished(plain: style.Spec, dark: bool) -> "Figure":
+def _finished(plain: style.Spec, width: int, dark: bool) -> "Figure":
     """Return the figure with labels and room for its title. The app writes those itself."""
     layout = plain["layout"]
+    layout["width"] = width
     for trace in plain["data"]:
         if trace.get("meta") == "jobs":
             trace["text"] = _labels(trace, layout)
@@ -179,7 +198,7 @@ def _labels(trace: style.Spec, layout: style.Spec) -> list[str]:
     """Return each job's name and time, or where room is short its time. Plotly hides the rest."""
     x, y = (layout[f"{axis[0]}axis{axis[1:]}"] for axis in (trace["xaxis"], trace["yaxis"]))
     (left, right), (bottom, top), (low, high) = x["range"], y["range"], y["domain"]
-    across = _NOTEBOOK_WIDTH / (right - left)
+    across = (layout["width"] - layout["margin"]["l"]) / (right - left)
     up = (layout["height"] - layout["margin"]["b"]) * (high - low) / abs(top - bottom)
     upright, labels = trace["orientation"] == "v", []
     for a, b, base, about in zip(

@@ -49,7 +49,15 @@ class Label(NamedTuple):
 
 def text_width(text: str, size: int = 15) -> float:
     """Return a generous guess at the pixels that a text takes."""
-    return size * sum(1 if ord(letter) > 0x2500 else 0.56 for letter in text)
+    return size * sum(map(_ems, text))
+
+
+@cache
+def _ems(letter: str) -> float:
+    """Return about how wide a letter is in bold Arial, at a font size of 1."""
+    if letter in " ,.:-·ijlI":
+        return 0.3
+    return 0.95 if letter in "MWmw…" or ord(letter) > 0x2500 else 0.7 if letter.isupper() else 0.57
 
 
 def first_that_fits(texts: Iterable[str], pixels: float, size: int = 15) -> str:

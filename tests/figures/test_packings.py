@@ -185,6 +185,7 @@ def test_no_jobs_make_empty_figures():
             lambda mrd: figures.comparison({"a": mrd, "b": bpsl.pack(bpsl.generate(5))}),
             '"a" and "b" are packings of different instances',
         ),
+        (lambda mrd: figures.gantt(mrd, width=10), "300 or more"),
         (lambda mrd: figures.bins(mrd, detail=2), "a first and a last bin"),
         (lambda mrd: figures.bins(mrd, detail=(0, 2)), "1 or more"),
         (lambda mrd: figures.bins(mrd, detail=(4, 9)), "starts at bin 4 of 3 bins"),

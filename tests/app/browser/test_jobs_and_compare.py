@@ -11,7 +11,7 @@ from tests.app.browser.actions import EXAMPLE_2, button, download, go_to, score_
 
 _BAR = """([job, subplot]) => [...document.querySelectorAll(`.${subplot} .barlayer .point`)]
   .find((bar) => bar.parentNode.__data__[0].trace.customdata[bar.__data__.i][2] === job)
-  .getBoundingClientRect().toJSON()"""
+  ?.getBoundingClientRect().toJSON()"""
 
 
 def bin_counts(instance):
@@ -91,7 +91,7 @@ def test_a_file_is_shown_and_corrected_before_it_replaces_the_jobs(visit, tmp_pa
 
 def bar_of(page, job, subplot="xy"):
     """The middle of a job's first bar, on the screen."""
-    box = page.evaluate(_BAR, [job, subplot])
+    box = page.wait_for_function(_BAR, arg=[job, subplot]).json_value()
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
@@ -138,8 +138,8 @@ def test_on_a_large_screen_a_click_opens_one_and_a_zoom_outlasts_a_redraw(visit)
     expect(button(page, "Reset zoom")).to_be_visible()
     zoomed = x_range(page, "xaxis2")
     assert 40 < zoomed[0] < 50 < zoomed[1] < 120
-    set_limit(page, "Window u", 59)
-    expect(page.locator(".chart-plot")).to_contain_text("u = 59")
+    set_limit(page, "Window u", 61)
+    expect(page.locator(".chart-plot")).to_contain_text("u = 61")
     assert x_range(page, "xaxis2") == zoomed
     button(page, "Reset zoom").click()
     assert x_range(page, "xaxis2") == [0, 270]

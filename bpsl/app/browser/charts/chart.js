@@ -64,7 +64,8 @@ function createChart(parent) {
     main.style.setProperty("--scale", scale);
     [room, dark] = [root.clientWidth, getComputedStyle(root).color.match(/\d+/)[0] > 127];
     const { widths, laidOutFor, panels } = chart.data;
-    const nearest = (pixels) => widths.findLast((each) => each * 0.9 <= pixels / scale) ?? widths[0];
+    const nearest = (pixels) =>
+      widths.findLast((each) => each * 0.9 <= pixels / scale) ?? widths[0];
     // Packings are laid out for their own column, and all else for the page.
     const fitting = [nearest(page - 36), nearest(panels ? room : page - 36)];
     const printing = matchMedia("print").matches;
