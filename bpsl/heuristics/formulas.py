@@ -73,6 +73,7 @@ _CONTEXT = decimal.Context(
 
 
 def _divide(a: Time, b: Time) -> Decimal:
+    """Return a / b. Unlike Decimal, count 0 / 0 as a division by zero too."""
     if not b:
         raise ZeroDivisionError
     return _CONTEXT.divide(a, b)
@@ -88,6 +89,7 @@ def _remainder(a: Time, b: Time) -> Decimal:
 
 
 def _power(a: Time, b: Time) -> Decimal:
+    """Return a ** b, in decimal for a small whole b, and otherwise as a float would give it."""
     if not a and b < 0:
         raise ZeroDivisionError
     if b == int(b) and abs(int(b)) <= MAX_DIGITS:
@@ -187,6 +189,7 @@ class Formula:
         return lambda job, bin: value
 
     def _translate(self, node: ast.expr) -> Term:
+        """Return the function for an allowed piece of the tree, and refuse every other piece."""
         match node:
             case ast.Constant(value=bool(truth)):
                 return lambda job, bin: truth
@@ -229,6 +232,7 @@ class Formula:
         return lambda job, bin: value
 
     def _name(self, node: ast.Name) -> Term:
+        """Return the function that reads a listed name from the job or the bin."""
         names, read = NAMES[self.field], operator.attrgetter(node.id)
         if node.id in JOB_NAMES:
             return lambda job, bin: read(job)
@@ -243,6 +247,7 @@ class Formula:
         raise self._fault(node, f"{reason} The names are {', '.join(names)}.")
 
     def _arithmetic(self, node: ast.BinOp) -> Term:
+        """Return the function for one operation, which reports its own faults with their place."""
         work = _ARITHMETIC[type(node.op)]
         left, right = self._build(node.left), self._build(node.right)
 
@@ -266,6 +271,7 @@ class Formula:
         return term
 
     def _comparison(self, node: ast.Compare) -> Term:
+        """Return the function for a comparison, or for a chain such as a < b <= c."""
         first = self._build(node.left)
         tests = [_COMPARISONS[type(op)] for op in node.ops]
         chain = list(zip(tests, map(self._build, node.comparators), strict=True))
@@ -281,6 +287,7 @@ class Formula:
         return term
 
     def _call(self, node: ast.Call, name: str) -> Term:
+        """Return the function for a call of min, max or abs."""
         if name not in ("min", "max", "abs"):
             reason = f"There is no function {quote(name)}. The functions are min, max and abs."
             raise self._fault(node.func, reason)

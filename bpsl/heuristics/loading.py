@@ -17,9 +17,10 @@ def load_algorithms(path: str | os.PathLike[str]) -> dict[str, Algorithm]:
     """Run a Python file, and return its algorithms by name.
 
     They are the file's own list `ALGORITHMS`, if it has one. Otherwise they are its `Heuristic`s,
-    also those in a list, and its public functions whose one argument is named `instance`.
-    A file that cannot be read, or has no algorithm, raises `InputError`. So does a syntax error or
-    a faulty formula, with its line. Any other exception of the file keeps its traceback.
+    also those in a list, and its public functions whose one argument is named `instance` or
+    annotated as an `Instance`. A file that cannot be read, or has no algorithm, raises
+    `InputError`. So does a syntax error or a faulty formula, with its line. Any other exception
+    of the file keeps its traceback.
     """
     path = Path(path)
     module = _run(path)
@@ -66,6 +67,7 @@ def _run(path: Path) -> types.ModuleType:
 
 
 def _algorithms_in(module: types.ModuleType) -> list[Algorithm]:
+    """Return the algorithms that a module lists, or else those that it defines."""
     listed = vars(module).get("ALGORITHMS")
     # A tuple of names alone is bpsl's own ALGORITHMS, which the file has imported.
     if isinstance(listed, list | tuple) and not all(isinstance(each, str) for each in listed):
@@ -75,9 +77,18 @@ def _algorithms_in(module: types.ModuleType) -> list[Algorithm]:
         if name.startswith("_"):
             continue
         if inspect.isfunction(value) and value.__module__ == module.__name__:
-            if takes(value, 1) and next(iter(inspect.signature(value).parameters)) == "instance":
+            if _takes_an_instance(value):
                 found.append(value)
         else:
             values = value if isinstance(value, list | tuple) else [value]
             found += [each for each in values if isinstance(each, Heuristic)]
     return found
+
+
+def _takes_an_instance(function: types.FunctionType) -> bool:
+    """Return whether a function is an algorithm, and not an order or a helper of the file."""
+    if not takes(function, 1):
+        return False
+    first = next(iter(inspect.signature(function).parameters.values()))
+    annotation = getattr(first.annotation, "__name__", str(first.annotation))
+    return first.name == "instance" or annotation.endswith("Instance")

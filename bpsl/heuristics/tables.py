@@ -1,14 +1,17 @@
 """`compare` and `explain`: what algorithms do to one instance, as pandas tables."""
 
+from collections.abc import Iterator
 from dataclasses import astuple, fields
+from itertools import repeat
 from typing import TYPE_CHECKING
 
 from bpsl.heuristics.algorithms import ALGORITHMS, Algorithm, Algorithms, by_name, pack
 from bpsl.heuristics.heuristic import Heuristic, Rule
 from bpsl.heuristics.orders import TIES
-from bpsl.heuristics.trace import as_heuristic, trace
+from bpsl.heuristics.trace import as_heuristic, score_text
 from bpsl.model.errors import InputError, check_choice
 from bpsl.model.instance import Instance
+from bpsl.model.packing import check_instance
 from bpsl.model.scoreboard import Score, scoreboard
 
 if TYPE_CHECKING:
@@ -64,27 +67,41 @@ def explain(
     """
     import pandas as pd
 
-    heuristic, steps = as_heuristic(algorithm), trace(instance, algorithm, ties)
+    check_instance(instance)
+    heuristic = as_heuristic(algorithm)
+    check_choice("tie rule", ties, TIES)
     scaled, rule = instance.scaled, heuristic.rule
     rooms: list[int] = []
     rows = []
-    for step, (job, bin_) in enumerate(zip(steps.order, steps.placed_in, strict=True)):
+    for step, (job, bin_, score) in enumerate(_decisions(instance, heuristic, ties), 1):
         time, special = int(scaled.times[job]), instance.special[job]
         opened = bin_ == len(rooms)
         if opened:
             rooms.append(scaled.tool_life)
             reason = _why_opened(rule, bin_ + 1, scaled.text(time), special)
         else:
-            scores = steps.scores[step] if steps.scores else {}
-            reason = _why_chosen(rule, bin_ + 1, scaled.text(rooms[bin_]), scores.get(bin_, ""))
+            reason = _why_chosen(rule, bin_ + 1, scaled.text(rooms[bin_]), score)
         rooms[bin_] -= time
         about_job = job, instance.name(job), instance.times[job], special
-        rows.append((step + 1, *about_job, bin_ + 1, opened, reason))
+        rows.append((step, *about_job, bin_ + 1, opened, reason))
     columns = ["step", "job", "name", "time", "special", "bin", "opened", "reason"]
     return pd.DataFrame(rows, columns=columns)
 
 
+def _decisions(
+    instance: Instance, heuristic: Heuristic, ties: str
+) -> Iterator[tuple[int, int, str]]:
+    """Yield each step's job and bin, from 0, and the bin's score unless a rule explains it."""
+    if heuristic.rule:
+        packing = pack(instance, heuristic, ties)
+        yield from zip(packing.order.tolist(), packing.placed_in.tolist(), repeat(""))
+    else:
+        for job, bin_, scores in heuristic.steps(instance, ties):
+            yield job.index, bin_.number - 1, score_text(scores[bin_.number]) if scores else ""
+
+
 def _why_opened(rule: Rule | None, number: int, time: str, special: bool) -> str:
+    """Return the reason why a job opens the bin with this number."""
     if number == 1:
         return "There is no bin yet, so it opens bin 1."
     lack = "The newest bin does not have" if rule is Rule.NEXT_FIT else "No bin has"
@@ -92,6 +109,7 @@ def _why_opened(rule: Rule | None, number: int, time: str, special: bool) -> str
 
 
 def _why_chosen(rule: Rule | None, number: int, room: str, score: str) -> str:
+    """Return the reason why a job goes into the open bin with this number."""
     if rule is Rule.NEXT_FIT:
         return f"It fits bin {number}, the newest, which has room {room}."
     merit = {

@@ -190,9 +190,10 @@ more = [Heuristic("Second", lambda job: job.p, "room")]
 def longest(job): return -job.p
 def _hidden(instance): return []
 def twice(instance): return pack(instance, "BFD")
+def typed(jobs: "bpsl.Instance"): return []
 if __name__ == "__main__": raise SystemExit
 """)
-    assert list(found) == ["Mine", "Second", "twice"]
+    assert list(found) == ["Mine", "Second", "twice", "typed"]
     assert bpsl.pack(EXAMPLE_2, found["twice"]) == bpsl.pack(EXAMPLE_2, "BFD")
 
 
