@@ -81,7 +81,7 @@ def best_solution(solution: Solution) -> Solution:
 
 
 def start_solving(
-    instance: Instance, known: Iterable[Packing] = (), seconds: float = BRIEF_SECONDS
+    instance: Instance, known: Iterable[Packing], seconds: float = BRIEF_SECONDS
 ) -> Solving:
     """Return a solve of this instance with at least this much time, started now or earlier.
 
@@ -111,7 +111,7 @@ def start_solving(
 def search_longer(instance: Instance) -> None:
     """Solve again for `LONG_SECONDS`, from the best packing so far."""
     tasks.forget("optimum")
-    start_solving(instance, seconds=LONG_SECONDS)
+    start_solving(instance, [], LONG_SECONDS)
 
 
 def show_progress(solving: Solving) -> None:

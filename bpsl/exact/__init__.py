@@ -5,13 +5,10 @@ from bpsl.exact.methods import MODELS, run_model, solve, warm_up
 from bpsl.exact.models import MODEL_JOB_LIMITS
 from bpsl.exact.solution import Solution
 
-compile_kernels = warm_up
-
 __all__ = [
     "MODELS",
     "MODEL_JOB_LIMITS",
     "Solution",
-    "compile_kernels",
     "lp_text",
     "run_model",
     "solve",

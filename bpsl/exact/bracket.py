@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 
 from bpsl.exact.solution import Solution, word_reason
 from bpsl.heuristics.algorithms import best_packing
+from bpsl.heuristics.kernels import compile_kernels
 from bpsl.model.bounds import lower_bound
 from bpsl.model.errors import counted
 from bpsl.model.instance import Instance
@@ -12,6 +13,8 @@ from bpsl.model.packing import Packing
 
 OnProgress = Callable[[int, int], object]
 ShouldStop = Callable[[], bool]
+# On more jobs of both classes, the heuristics in plain Python would overrun the deadline.
+MOST_MIXED_JOBS_UNCOMPILED = 45_000
 
 
 class Stopped(Exception):
@@ -43,6 +46,8 @@ class Bracket:
         self.lp_bound: float | None = None
         self.lower_bound = lower_bound(instance)
         self._evidence = _simple_evidence(instance, self.lower_bound)
+        if len(instance) > MOST_MIXED_JOBS_UNCOMPILED and instance.scaled.special.any():
+            compile_kernels()
         self.packing = min([best_packing(instance), *known], key=lambda each: each.bin_count)
         self._report()
 
