@@ -7,6 +7,6 @@ with frame.page("arel") as state:
     settings = experiment_form.choose_settings(state)
     run = experiment_run.start(settings)
     if state.asking:
-        experiment_results.ask(settings)
+        experiment_results.ask(state, settings)
     else:
         experiment_results.show(state, run)

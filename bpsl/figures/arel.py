@@ -21,7 +21,7 @@ _LOOKS = {
     "MRD": ("circle", 8, "solid", 3.5),
 }
 _OTHER = ("diamond-open", 11, "dot", 2.5)
-_HEADING, _FOOT = 30, 50  # the pixels above and below a panel
+_HEADING, _FOOT = 34, 56  # the pixels above and below a panel
 
 
 class _Mark(NamedTuple):
@@ -74,7 +74,7 @@ def arel_spec(
     baseline = "optimum" if "unproven" in table else "lower bound"
     layout: Spec = {
         "title": {
-            "text": f"AREL: the makespan's mean excess over the {baseline}. Lower is better."
+            "text": f"AREL: the makespan's mean excess over the {baseline}, ± 2 standard errors"
         },
         "height": inner + _HEADING + _FOOT + legend_height + 8,
         "margin": {"t": _HEADING, "b": _FOOT + legend_height + 8},
@@ -104,7 +104,7 @@ def arel_spec(
             "autorangeoptions": {"include": 0},
             "ticksuffix": "%",
             "showticklabels": own_scales or not column,
-            **({} if column else {"title": {"text": "AREL ± 2 standard errors"}}),
+            **({} if column else {"title": {"text": "AREL"}}),
             **({} if own_scales or not index else {"matches": "y"}),
         }
         words = f": {escape(winners[rho])}" if winners else ""

@@ -7,12 +7,13 @@ from itertools import pairwise
 
 from bpsl.experiment.sweeps import PARAMETERS, SYMBOLS, Measure, Point, Sweep
 from bpsl.figures import palette
-from bpsl.figures.style import NARROW, WIDE, Spec, escape, spec
+from bpsl.figures.style import WIDE, Spec, escape, spec
 from bpsl.model.decimals import number_text
 from bpsl.model.errors import counted
 
 # In pixels.
-LINE_HEIGHT, ROW_HEIGHT, GRID_HEADING, MARGINS, NAMES_WIDTH, DIGIT = 215, 23, 34, 80, 80, 8
+LINE_HEIGHT, GRID_HEADING, ROW_HEIGHT, LOW_ROW_HEIGHT = 215, 34, 23, 19
+MARGINS, NAMES_WIDTH, DIGIT = 80, 80, 8
 
 
 def sweep_spec(
@@ -35,7 +36,8 @@ def sweep_spec(
     pixels = [(x - span[0]) / (span[1] - span[0]) * (width - NAMES_WIDTH) for x in xs]
     labels = [f"{point.value:,f}" for point in points]
     ticks = _spaced(pixels, DIGIT * max(map(len, labels)) + 12)
-    grid_height = ROW_HEIGHT * len(names) if len(names) > 1 else 0
+    row_height = ROW_HEIGHT if len(names) <= 8 else LOW_ROW_HEIGHT
+    grid_height = row_height * len(names) if len(names) > 1 else 0
     inner = LINE_HEIGHT + GRID_HEADING + (grid_height or 5 * ROW_HEIGHT)
     traces = [*_references(sweep, xs, measure), _line(sweep, xs, name, measure)]
     layout: Spec = {
@@ -61,7 +63,7 @@ def sweep_spec(
     if current is not None:
         _mark_now(_place(sweep, current), layout)
     if grid_height:
-        traces += _grid(sweep, xs, span, pixels, narrow=width < NARROW)
+        traces += _grid(sweep, xs, span, pixels)
         top = grid_height / inner
         layout["xaxis"]["anchor"] = "y2"
         layout["yaxis"]["domain"] = [1 - LINE_HEIGHT / inner, 1]
@@ -101,7 +103,7 @@ def _height_axis(sweep: Sweep, measure: Measure, heights: Sequence[float | None]
     reach = high - low
     axis = {
         "title": {"text": _title(sweep, measure)},
-        "range": [low - 0.12 * reach, high + 0.3 * reach],
+        "range": [low - 0.12 * reach, high + 0.45 * reach],
         "fixedrange": True,
     }
     return axis | ({"dtick": 1} if measure is not Measure.MAKESPAN and reach < 7 else {})
@@ -168,8 +170,7 @@ def _mark_rises(
     ys = [sweep.height(after, after.bins[name], measure) for _, after in rises]
     ring = {"symbol": "circle-open", "size": 22, "color": palette.TEXT, "line": {"width": 2}}
     look = {"type": "scatter", "mode": "markers", "marker": ring, "hoverinfo": "skip"}
-    meaning = f"Anomaly: a longer {sweep.parameter} costs bins"
-    traces.append(look | {"name": meaning, "x": xs, "y": ys, "legendrank": 1})
+    traces.append(look | {"name": "Anomaly: bins rise", "x": xs, "y": ys, "legendrank": 1})
     before, after = (point.bins[name] for point in rises[0])
     on_the_left = xs[0] < sum(layout["xaxis"]["range"]) / 2
     layout["annotations"].append(
@@ -207,14 +208,13 @@ def _names_axis(names: Sequence[str], chosen: str) -> Spec:
     }
 
 
-def _grid(
-    sweep: Sweep, xs: list[float], span: list[float], pixels: list[float], *, narrow: bool
-) -> list[Spec]:
+def _grid(sweep: Sweep, xs: list[float], span: list[float], pixels: list[float]) -> list[Spec]:
     """Return the cells of algorithm × value, shaded by their excess of bins, and their numbers."""
     names = sweep.names
     rows = [[int(each) for each in sweep.heights(name, Measure.EXCESS)] for name in names]
     most = max(map(max, rows))
-    sign, size = ("", 12) if narrow or most > 99 else ("+", 15)
+    roomy = pixels[-1] / len(xs) >= DIGIT * len(f"+{most}") + 4
+    sign, size = ("+", 15) if roomy else ("", 12)
     columns = _spaced(pixels, 0.53 * size * len(f"{sign}{most}") + 2)
     written = [(row, column) for row in range(len(names)) for column in columns]
     cells = {

@@ -74,6 +74,7 @@ def test_a_stored_sweep_opens(drawn):
 def test_an_anomaly_is_defined_before_none_is_reported():
     note = words(opened("parameters", "sweep=u"), "note")
     assert "that is an anomaly. There is none" in note
+    assert "an anomaly. These values show 7 for FFD" in words(opened("parameters", "sweep=v"))
 
 
 def test_a_stored_experiment_opens(drawn):

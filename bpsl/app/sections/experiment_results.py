@@ -29,8 +29,10 @@ BADGES = {
 }
 
 
-def ask(settings: Settings) -> None:
+def ask(state: State, settings: Settings) -> None:
     """Show question mode's question, and what the class needs to answer it."""
+    for key in ("hide_mrd", "own_scales"):
+        state.setting(key)  # so that the link keeps them while their switches are hidden
     explaining.headline(
         f"Each algorithm packs the same {counted(settings.instance_count, 'random instance')} of "
         f"{counted(settings.n, 'job')}. Which has the lowest AREL when the window is short? "
@@ -132,12 +134,19 @@ def _chart(results: Results, names: Sequence[str], *, own_scales: bool, final: b
         return
     winners = {}
     for rho in results.rhos if final else ():
-        leaders = results.leaders(results.cells_at(rho), names)
-        winners[rho] = f"{leaders[0]} wins" if len(leaders) == 1 else f"{len(leaders)} tie"
+        winners[rho] = _panel_words(results.leaders(results.cells_at(rho), names))
     table = results.summary()
     shown = table[table["algorithm"].isin(names)]
     figure = arel_spec(shown, winners, charts.width(), own_scales=own_scales)
     charts.show(figure, "arel" if final else "arel-so-far")
+
+
+def _panel_words(leaders: Sequence[str]) -> str:
+    """Return who wins, in words short enough for a panel's heading."""
+    names = ", ".join(leaders)
+    if len(leaders) == 1:
+        return f"{names} wins" if len(names) <= 12 else f"{names[:11]}… wins"
+    return f"{names} tie" if len(names) <= 12 else "no clear winner"
 
 
 def _tie_rules(state: State, finished: Part) -> None:

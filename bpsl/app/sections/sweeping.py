@@ -25,7 +25,6 @@ PATIENCE_SECONDS = 0.6
 # With more jobs, an algorithm that is not compiled makes a sweep long work, and the map coarse.
 FEW_JOBS = 100
 MAP_STEPS, COARSE_MAP_STEPS = 15, 7
-ANOMALIES_SHOWN = 3
 _CANNOT_RUN = {
     "u": "The window cannot be shorter than the longest special job, or longer than v.",
     "v": "The tool life cannot be shorter than u or the longest job.",
@@ -58,7 +57,7 @@ def one_parameter(state: State, parameter: str, measure: Measure, *, optimum: bo
     st.caption(text.literal(explaining.define(state.algorithms)))
     now = sweeps.current_value(state.draft, parameter)
     charts.show(sweep_spec(sweep, name, measure, now, charts.width()), "sweep", make_current)
-    text.note("\n".join(_remarks(sweep, name, state.draft, optimum=optimum)))
+    text.note("\n".join(_remarks(sweep, state.draft, optimum=optimum)))
     with st.expander("The sweep as a table"):
         st.dataframe(_table(sweep, measure), placeholder="–")
 
@@ -120,22 +119,16 @@ def _take(state: State, chosen: Draft) -> None:
     (state.edit if same_source else state.load)(chosen)
 
 
-def _remarks(sweep: Sweep, chosen: str, draft: Draft, *, optimum: bool) -> list[str]:
+def _remarks(sweep: Sweep, draft: Draft, *, optimum: bool) -> list[str]:
     """Return the lines below the figure: the anomalies, and what the sweep leaves out."""
     symbol, lines = SYMBOLS[sweep.parameter], []
     if sweep.parameter in _CANNOT_RUN:
-        found = [
-            f"{name} from {before.bins[name]:,} to {after.bins[name]:,} bins as {symbol} goes "
-            f"from {before.value:,f} to {after.value:,f}"
-            for name in sorted(sweep.names, key=lambda name: name != chosen)
-            for before, after in sweep.anomalies(name)
-        ]
-        if len(found) > ANOMALIES_SHOWN:
-            found[ANOMALIES_SHOWN:] = [f"and {len(found) - ANOMALIES_SHOWN} more"]
+        counts = {name: len(sweep.anomalies(name)) for name in sweep.names}
+        found = ", ".join(f"{count} for {name}" for name, count in counts.items() if count)
         lines.append(
             f"A longer {symbol} allows every packing that a shorter one does, so the optimum never "
             "rises. Where an algorithm's bins rise all the same, that is an anomaly. "
-            + (f"Here: {'; '.join(found)}." if found else "There is none at these values.")
+            + (f"These values show {found}." if found else "There is none at these values.")
         )
         lines.append(_CANNOT_RUN[sweep.parameter])
         if isinstance(draft.jobs, Recipe):
@@ -201,7 +194,8 @@ def both_limits(state: State) -> None:
                 _take(state, sweeps.with_value(sweeps.with_value(state.draft, "v", v), "u", u))
 
     charts.show(heat_map_spec(bins, name, now), "heat_map", make_current)
-    st.caption("A blank cell has no packing: u is above v there.")
+    if any(u > v for u in windows for v in lives):
+        st.caption("A blank cell has no packing: u is above v there.")
     with st.expander("The map as a table"):
         table: dict[str, dict[str, int]] = {}
         for (u, v), count in bins.items():
