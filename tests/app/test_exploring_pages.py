@@ -141,8 +141,10 @@ def test_a_crash_is_a_failure_and_not_a_stop(drawn, monkeypatch, caplog):
 
 def test_a_second_user_gets_a_small_run_without_packing(drawn, monkeypatch):
     first = words(opened("arel", SMALL), "headline")
+    assert "Finished" in words(opened("arel", f"{SMALL}&{MINE}"))
     monkeypatch.setattr("bpsl.experiment.runner.run_batch", lambda *_: 1 / 0)
     assert words(opened("arel", SMALL), "headline") == first
+    # A user's own algorithm is never shared.
     assert "failed" in words(opened("arel", f"{SMALL}&{MINE}"), "fault")
 
 
