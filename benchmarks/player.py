@@ -8,7 +8,6 @@ from benchmarks.timing import heading, percentile, report
 from scripts import driving
 
 STEPS, FRAME_MILLISECONDS = 40, 16
-# Long enough for the player to build the next step too, so that this work is counted.
 KEY_PAUSE_MILLISECONDS = 250
 _CLOCKS = ("ScriptDuration", "RecalcStyleDuration", "LayoutDuration")
 # Each key's time from its own time stamp until the next frame is drawn, and what that frame shows.
@@ -24,7 +23,7 @@ _WATCH_KEYS = """(player) => {
 
 
 def busy_milliseconds(session: CDPSession) -> float:
-    """Return the time that the page has spent on script, style and layout so far."""
+    """Return the processor time that the page has spent on script, style and layout so far."""
     metrics = session.send("Performance.getMetrics")["metrics"]
     return 1000 * sum(float(each["value"]) for each in metrics if each["name"] in _CLOCKS)
 
@@ -38,11 +37,13 @@ def spread(times: list[float]) -> str:
 def measure(page: Page, url: str, n: int, beside: str = "") -> None:
     """Report the cost of each of the last steps of n jobs, where the most bins are open."""
     first = n - STEPS + 1
+    # The job's flight is some twenty further frames, which are no part of the step's own.
+    page.emulate_media(reduced_motion="reduce")
     page.goto(f"{url}/steps{driving.generated(n)}&step={first - 1}&beside={beside}")
     driving.settle(page)
     page.locator(".player").evaluate(_WATCH_KEYS)
     session = page.context.new_cdp_session(page)
-    session.send("Performance.enable")
+    session.send("Performance.enable", {"timeDomain": "threadTicks"})
     costs = []
     for _ in range(STEPS):
         before = busy_milliseconds(session)

@@ -182,7 +182,7 @@ def test_a_patched_picture_equals_a_new_one(player):
     page = player(WORKSHOP, beside="F-BFD")
     for keys, step in ((["ArrowRight"] * 9, 9), (["End", *["ArrowLeft"] * 3], 11), (["Home"], 0)):
         for key in keys:
-            page.keyboard.press(key, delay=90)
+            page.keyboard.press(key)
         at_step(page, f"{step} of 14")
         assert page.locator(".lanes").evaluate(equals_a_new_one)
 

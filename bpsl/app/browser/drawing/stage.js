@@ -165,10 +165,10 @@ export function progressMarkup(jobs, bins, slots, width, { current, near, headin
   return `<p class="so-far">${heading || title}</p>${svg({ width, height: 70, title, markup })}`;
 }
 
-/** Moves the outlined job from `origin`, a rectangle on the screen, into its bin. */
+/** Returns animations that move the outlined job from the screen rectangle `origin` to its bin. */
 export function flyIn(stage, origin, duration) {
   const job = stage.querySelector(".current");
-  if (!job || !origin?.width || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+  if (!job || !origin?.width || matchMedia("(prefers-reduced-motion: reduce)").matches) return [];
   const [place, picture] = [job.getBoundingClientRect(), job.ownerSVGElement];
   const scale = picture.getBoundingClientRect().width / picture.viewBox.baseVal.width;
   const move = (element, x, y) =>
@@ -176,6 +176,8 @@ export function flyIn(stage, origin, duration) {
       duration,
       easing: "ease-out",
     });
-  move(job, origin.left - place.left, origin.top - place.top);
-  for (const lifted of stage.querySelectorAll(".lifted")) move(lifted, 0, place.height);
+  return [
+    move(job, origin.left - place.left, origin.top - place.top),
+    ...Array.from(stage.querySelectorAll(".lifted"), (lifted) => move(lifted, 0, place.height)),
+  ];
 }

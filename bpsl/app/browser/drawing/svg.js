@@ -10,6 +10,8 @@ export const FONT = "Arial, Helvetica, sans-serif";
 
 /** Returns a value as text that is safe in markup, with control characters replaced. */
 export function escapeText(value) {
+  // Nearly all values are plain, and this test takes a fraction of the time of the replacing.
+  if (/^[\w #().,-]*$/.test(value)) return String(value);
   return String(value)
     .replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`)
     .replace(/(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd");
@@ -18,7 +20,8 @@ export function escapeText(value) {
 /** Returns an element's markup. Attributes that are empty or false are left out. */
 export function tag(name, attributes, inner = "") {
   let markup = `<${name}`;
-  for (const [key, value] of Object.entries(attributes)) {
+  for (const key in attributes) {
+    const value = attributes[key];
     if (typeof value === "number") markup += ` ${key}="${Math.round(value * 100) / 100}"`;
     else if (value) markup += ` ${key}="${escapeText(value)}"`;
   }

@@ -6,7 +6,7 @@ import { legendPicture } from "../drawing/legend.js";
 import { flyIn, progressMarkup, queuePicture, slotsFor, stagePicture } from "../drawing/stage.js";
 import { escapeText, svg, tag } from "../drawing/svg.js";
 import { decisionAt, explain, fullName, scoredVerdicts } from "../drawing/verdicts.js";
-import { parse, patch } from "./patching.js";
+import { patch } from "./patching.js";
 
 export const LANE = `<section class="lane"><h2></h2><div class="queue"></div>
   <p class="sentence" aria-live="polite"></p><div class="stage"></div>
@@ -16,6 +16,8 @@ export const LANE = `<section class="lane"><h2></h2><div class="queue"></div>
 // The width of the column beside the bins, with its gap. player.css has the same in em.
 const SIDE_WIDTH = { pseudocode: 284, python: 464 };
 const [NARROWEST_SLOT, COMFORTABLE_SLOT] = [19, 62];
+// Each lane's running animations. Asking the browser for them would cost a tenth of a step.
+const flights = new WeakMap();
 
 /** Returns the algorithm in words, in the form in which Python sends the loop's source. */
 function pseudocode(run) {
@@ -100,7 +102,7 @@ function resultMarkup(jobs, run, bins, optimum) {
   return `${own} ${result(`Optimum: ${best}`, "result optimum")}`;
 }
 
-/** Returns the parts of one lane, as [selector, content]. `open` is the most bins of any lane. */
+/** Returns the markup of each part of a lane, by selector. `open` is the most bins of any lane. */
 function laneParts(jobs, run, decision, open, { step, waiting }, layout) {
   const { width, height, alone, source, optimum } = layout;
   const side = alone && width >= 640 ? SIDE_WIDTH[source ? "python" : "pseudocode"] : 0;
@@ -127,7 +129,7 @@ function laneParts(jobs, run, decision, open, { step, waiting }, layout) {
   });
   const done = moved && step === jobs.count;
   const part = moved ? (moved.chosen ? "choose" : "open") : waiting ? "test" : "sort";
-  const parts = {
+  return {
     h2: `${escapeText(run.name)} <small>${escapeText(run.meaning)}</small>`,
     ".queue": svg(queuePicture(jobs, run.order, step - 1, width)),
     ".sentence": escapeText(sentenceAt(jobs, run, decision, waiting)),
@@ -141,7 +143,6 @@ function laneParts(jobs, run, decision, open, { step, waiting }, layout) {
       heading: done && resultMarkup(jobs, run, bins, optimum),
     }),
   };
-  return Object.entries(parts).map(([selector, markup]) => [selector, parse(markup)]);
 }
 
 /**
@@ -154,12 +155,14 @@ export function buildLanes(jobs, runs, position, layout) {
   return runs.map((run, at) => laneParts(jobs, run, decisions[at] || null, open, position, layout));
 }
 
-/** Shows a lane's parts, and uses them up. `flight` is the job's time in the air, or 0. */
+/** Shows a lane's parts. `flight` is the job's time in the air, or 0. */
 export function showLane(element, run, parts, flight) {
   const stage = element.querySelector(".stage");
   const card = flight && stage.querySelector(".waiting")?.getBoundingClientRect();
-  for (const unfinished of stage.getAnimations({ subtree: true })) unfinished.cancel();
+  for (const unfinished of flights.get(element) ?? []) unfinished.cancel();
   element.style.setProperty("--colour", run.colour);
-  for (const [selector, content] of parts) patch(element.querySelector(selector), content);
-  if (flight) flyIn(stage, card || element.querySelector(".next")?.getBoundingClientRect(), flight);
+  for (const [selector, markup] of Object.entries(parts))
+    patch(element.querySelector(selector), markup);
+  const origin = flight && (card || element.querySelector(".next").getBoundingClientRect());
+  flights.set(element, flyIn(stage, origin, flight));
 }

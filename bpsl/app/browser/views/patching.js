@@ -1,32 +1,64 @@
-// Redraws a picture by changing only what differs, as laying out a whole new one is slow.
+// Redraws a picture by changing only what differs, as parsing and laying out a new one is slow.
+// It reads the markup that svg.js writes, in which every tag is closed and all text is escaped.
 
-/** Makes the node `shown` equal to `wanted`, keeping it where their kinds agree. */
-function patchNode(shown, wanted) {
-  if (shown.isEqualNode(wanted)) return;
-  if (shown.nodeName !== wanted.nodeName || !shown.attributes) return shown.replaceWith(wanted);
-  for (const name of shown.getAttributeNames()) {
-    if (!wanted.hasAttribute(name)) shown.removeAttribute(name);
+const TOKEN = /<\/\w+>|<(\w+)([^>]*)>|[^<]+/g;
+const ATTRIBUTE = /([\w-]+)="([^"]*)"/g;
+// The nodes that each patched element was last given.
+const lastNodes = new WeakMap();
+
+const unescaped = (text) => text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+
+/** Returns markup as a list of nodes: {markup, name, attributes, children}. A text has no name. */
+function readNodes(markup) {
+  const open = [{ children: [] }];
+  for (const { 0: token, 1: name, 2: attributes, index } of markup.matchAll(TOKEN)) {
+    if (token.startsWith("</")) {
+      const node = open.pop();
+      node.markup = markup.slice(node.index, index + token.length);
+      continue;
+    }
+    const node = { markup: token, name, attributes, index, children: [] };
+    open.at(-1).children.push(node);
+    if (name) open.push(node);
   }
-  for (const name of wanted.getAttributeNames()) {
-    const value = wanted.getAttribute(name);
-    if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);
-  }
-  patch(shown, wanted);
+  return open[0].children;
 }
 
-/** Makes the children of `shown` equal to those of `wanted`. Focus may end on another job. */
-export function patch(shown, wanted) {
-  const [old, fresh] = [[...shown.childNodes], [...wanted.childNodes]];
-  fresh.forEach((node, at) => {
-    if (old[at]) patchNode(old[at], node);
-    else shown.append(node);
-  });
-  for (const node of old.slice(fresh.length)) node.remove();
+/** Changes an element's attributes from those in the text `before` to those in `after`. */
+function patchAttributes(element, before, after) {
+  const old = new Map(Array.from(before.matchAll(ATTRIBUTE), ([, name, value]) => [name, value]));
+  for (const [, name, value] of after.matchAll(ATTRIBUTE)) {
+    if (old.get(name) !== value) element.setAttribute(name, unescaped(value));
+    old.delete(name);
+  }
+  for (const name of old.keys()) element.removeAttribute(name);
 }
 
-/** Returns markup as a document fragment. */
-export function parse(markup) {
-  const template = document.createElement("template");
-  template.innerHTML = markup;
-  return template.content;
+/** Changes an element's children from the nodes `before` to the nodes `after`. */
+function patchChildren(element, before, after) {
+  const shown = element.childNodes;
+  let at = 0;
+  for (; before[at] && after[at] && before[at].name === after[at].name; at++) {
+    const [old, fresh] = [before[at], after[at]];
+    if (old.markup === fresh.markup) continue;
+    if (!fresh.name) {
+      shown[at].data = unescaped(fresh.markup);
+      continue;
+    }
+    if (old.attributes !== fresh.attributes) {
+      patchAttributes(shown[at], old.attributes, fresh.attributes);
+    }
+    patchChildren(shown[at], old.children, fresh.children);
+  }
+  // From the first node of another kind on, all are made anew.
+  while (shown.length > at) element.lastChild.remove();
+  const rest = after.slice(at).map(({ markup }) => markup);
+  if (rest.length) element.insertAdjacentHTML("beforeend", rest.join(""));
+}
+
+/** Makes an element show this markup. Not for controls: one that stays may mean something else. */
+export function patch(element, markup) {
+  const nodes = readNodes(markup);
+  patchChildren(element, lastNodes.get(element) ?? [], nodes);
+  lastNodes.set(element, nodes);
 }

@@ -14,8 +14,6 @@ import {
 import { remembered } from "./remembering.js";
 
 const STEP_MILLISECONDS = 1600;
-// Long enough for this step to reach the screen before work on the next one starts.
-const PREPARE_AFTER_MILLISECONDS = 70;
 
 /** Returns the first step after `step` at which a run opens a bin, or else its last step. */
 function nextOpening({ placedIn }, step) {
@@ -38,7 +36,7 @@ export default component((host) => {
   );
   const button = (action) => host.find(`[data-action="${action}"]`);
   let [jobs, runs, parting, place, settings, revealed] = [null, [], 0, null, null, null];
-  let [timer, flight, likelyNext, prepared, preparing] = [0, 0, "forward", null, 0];
+  let [timer, flight] = [0, 0];
 
   /** Returns a position within the run. Outside question mode no job ever waits. */
   function positionAt(wanted, waits) {
@@ -65,8 +63,7 @@ export default component((host) => {
     runs = [first, second].flatMap(
       ({ value }) => host.data.runs.find(({ name }) => name === value) ?? [],
     );
-    [prepared, parting] = [null, partingStep(runs)];
-    clearTimeout(preparing);
+    parting = partingStep(runs);
     host.find(".lanes").innerHTML = LANE.repeat(runs.length);
     host.find(".lanes").classList.toggle("pair", runs.length === 2);
   }
@@ -74,7 +71,6 @@ export default component((host) => {
   function goTo(position) {
     const onwards = leadsOn("forward") && samePosition(position, targets.forward(here()));
     flight = onwards ? Math.min(420, STEP_MILLISECONDS / speed.value / 2) : 0;
-    likelyNext = samePosition(position, targets.back(here())) ? "back" : "forward";
     const answered = host.data.twoBeats && position.step && !position.waiting;
     place.keep({ step: position.step, beat: answered ? "2" : "" });
     if (atEnd()) pause();
@@ -117,23 +113,6 @@ export default component((host) => {
     };
   }
 
-  /** Draws this position, and then builds the likely next one, so that a key has only to show it. */
-  function drawLanes(layout) {
-    const keyOf = (position) => JSON.stringify([position, layout]);
-    const build = (position) => buildLanes(jobs, runs, position, layout);
-    const parts = prepared?.key === keyOf(here()) ? prepared.parts : build(here());
-    host.element.querySelectorAll(".lane").forEach((lane, index) => {
-      showLane(lane, runs[index], parts[index], flight);
-    });
-    [prepared, flight] = [null, 0];
-    clearTimeout(preparing);
-    if (!leadsOn(likelyNext)) return;
-    const next = targets[likelyNext](here());
-    preparing = setTimeout(() => {
-      prepared = { key: keyOf(next), parts: build(next) };
-    }, PREPARE_AFTER_MILLISECONDS);
-  }
-
   /** Sets the controls. None of them tells what is still to come. */
   function drawControls(layout) {
     const { twoBeats } = host.data;
@@ -163,7 +142,11 @@ export default component((host) => {
     revealed = host.data.revealed;
     const layout = laneLayout();
     drawControls(layout);
-    drawLanes(layout);
+    const elements = host.element.querySelectorAll(".lane");
+    buildLanes(jobs, runs, here(), layout).forEach((parts, at) => {
+      showLane(elements[at], runs[at], parts, flight);
+    });
+    flight = 0;
   }
 
   host.onPress('[data-action]:not([aria-disabled="true"])', ({ dataset }) => act(dataset.action));
@@ -204,9 +187,6 @@ export default component((host) => {
       choose();
     },
     draw,
-    close() {
-      pause();
-      clearTimeout(preparing);
-    },
+    close: pause,
   };
 });
