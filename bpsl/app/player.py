@@ -1,8 +1,8 @@
-"""The player, for its own page and for a slide."""
+"""The data of the player, for its page and for its offline file."""
 
 from collections.abc import Mapping
 
-from bpsl.app import tasks, views
+from bpsl.app import tasks
 from bpsl.app.browser.scenes import Scene, jobs_scene, optimum_row, run_scene
 from bpsl.app.state import State
 from bpsl.exact import Solution
@@ -68,30 +68,4 @@ def player_scene(
         "page": "",
         "twoBeats": False,
         "revealed": False,
-        "embedded": False,
     }
-
-
-def show_player(
-    instance: Instance,
-    heuristics: Mapping[str, Algorithm],
-    key: str,
-    step: int = 0,
-    ties: str = "listed",
-    *,
-    ask: bool = False,
-) -> None:
-    """Draw one heuristic, or two side by side, from this step on and with no choices to make.
-
-    With `ask`, each job first waits above the bins. The address and a clicker's keys are left to
-    the page.
-    """
-    scene = player_scene(instance, heuristics, ties)
-    scene |= {
-        "key": f"{scene['key']} {step}",
-        "beside": [*heuristics, ""][1],
-        "place": {"step": str(step), "beat": ""},
-        "twoBeats": ask,
-        "embedded": True,
-    }
-    views.show("player", scene, key)

@@ -1,20 +1,20 @@
 """Put the browser's views on a page."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import TypeVar
 
 import streamlit as st
 
 from bpsl.app.browser.bundle import script, styles
-from bpsl.app.browser.scenes import packings_scene
-from bpsl.model.packing import Packing
+
+Message = TypeVar("Message")
 
 
 def show(
     view: str,
     scene: Mapping[str, object],
     key: str,
-    on_message: Callable[[Any], None] | None = None,
+    on_message: Callable[[Message], None] | None = None,
 ) -> None:
     """Draw the view whose module in bpsl/app/browser/views is named `view`, with this data.
 
@@ -32,8 +32,3 @@ def show(
         f"bpsl_{view}", js=script(f"views/{view}"), css=styles("views", view)
     )
     mount(data=scene, key=key, on_message_change=deliver)
-
-
-def show_packings(packings: Mapping[str, Packing], key: str, height: int) -> None:
-    """One packing as Figure 2, or several side by side."""
-    show("packings", packings_scene(packings, height), key)

@@ -34,5 +34,5 @@ def test_a_module_comes_once_and_before_its_users(tmp_path):
 def test_a_view_takes_its_colours_from_the_palette(view):
     code, style = script(f"views/{view}"), styles("views", view)
     assert not re.search(r'"#[\da-f]{3,8}"', code)
-    used = set(re.findall(r"var\(--(?!st-|colour)([\w-]+)", code + style))
+    used = set(re.findall(r"var\(--(?!st-|colour|depth)([\w-]+)", code + style))
     assert {"special", "normal"} <= used <= set(re.findall(r"--([\w-]+):", code + style))

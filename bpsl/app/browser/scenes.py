@@ -8,14 +8,13 @@ from collections.abc import Mapping
 from itertools import islice
 
 from bpsl.exact import Solution
-from bpsl.figures.palette import colour_of, colours
+from bpsl.figures.palette import colours
 from bpsl.heuristics.algorithms import FULL_NAMES, Algorithm, describe
 from bpsl.heuristics.heuristic import Rule
 from bpsl.heuristics.trace import as_heuristic, trace
 from bpsl.model.bounds import lower_bound
 from bpsl.model.instance import Instance, default_name
 from bpsl.model.packing import Packing
-from bpsl.model.scoreboard import scoreboard
 
 Scene = dict[str, object]
 _LARGEST_EXACT_IN_JAVASCRIPT = 2**53
@@ -137,23 +136,3 @@ def results_scene(
     rows.append(result_row(instance, "Lower bound", bound, bound) | {"about": about})
     colour = colours(row["name"] for row in rows)
     return [row | {"colour": colour[row["name"]]} for row in rows]
-
-
-def packings_scene(packings: Mapping[str, Packing], height: int) -> Scene:
-    """Packings of one instance. With several, those with the fewest bins are marked."""
-    instance = next(iter(packings.values())).instance
-    scene = {"key": instance.fingerprint, "jobs": jobs_scene(instance)}
-    runs = [
-        {
-            "name": each.algorithm,
-            "colour": colour_of(each.algorithm),
-            "winner": each.winner,
-            "order": packing.order.tolist(),
-            "placedIn": packing.placed_in.tolist(),
-        }
-        for each, packing in zip(scoreboard(packings), packings.values(), strict=True)
-    ]
-    content = hash(
-        tuple((name, p.order.tobytes(), p.placed_in.tobytes()) for name, p in packings.items())
-    )
-    return scene | {"key": f"{scene['key']} {content}", "runs": runs, "height": height}

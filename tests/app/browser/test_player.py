@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import bpsl
-from bpsl.app.browser.bundle import saved_page
+from bpsl.app.browser.bundle import saved_page, script
 from bpsl.app.player import player_scene
 from bpsl.figures import palette
 from bpsl.heuristics.algorithms import HEURISTICS
@@ -206,6 +206,19 @@ def test_many_bins_each_have_their_verdict_in_words(player, n):
         assert len(said) == packing.bin_count
     else:
         expect(page.locator(".tally")).to_contain_text(f"of {packing.bin_count:,} bins")
+
+
+def test_a_view_stays_for_as_long_as_its_element_does(new_page):
+    # Streamlit cleans up after a call that newer data overtook, too.
+    players_after_each = """async ([code, data]) => {
+      const module = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+      const parentElement = document.body.appendChild(document.createElement("div"));
+      const cleanUp = module.default({ parentElement, data });
+      const players = () => cleanUp() ?? parentElement.querySelectorAll(".player").length;
+      return [players(), parentElement.remove() ?? players()];
+    }"""
+    given = [script("views/player"), player_scene(EXAMPLE_2, {"MRD": "MRD"})]
+    assert new_page("about:blank").evaluate(players_after_each, given) == [1, 0]
 
 
 def test_the_link_holds_the_whole_view(visit):

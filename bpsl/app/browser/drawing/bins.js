@@ -1,10 +1,12 @@
 // Upright two-level bins: special jobs at the bottom, a line at u and a line at v.
 
 import { blockBar } from "./bars.js";
-import { blocksOf, grouped } from "./jobs.js";
-import { BOLD, label, line, rect, roundStep, textWidth, WINDOW } from "./svg.js";
+import { blocksOf } from "./jobs.js";
+import { BOLD, label, line, rect, textWidth, WINDOW } from "./svg.js";
 
 const LIMIT_SIZE = 14;
+// The share of v that stays free above the bins, and the share of its slot that a bin fills.
+const [HEADROOM, FILL] = [0.2, 0.72];
 const OVER_JOBS = {
   stroke: WINDOW,
   "stroke-width": 1.5,
@@ -27,19 +29,19 @@ export function axisWidth(jobs) {
   return Math.max(...limitLabels(jobs).map(([, text]) => textWidth(text, LIMIT_SIZE))) + 10;
 }
 
-/** Returns where `slots` bins stand in a box. `headroom` is the share of v left free above. */
-export function binFrame(jobs, box, slots, { headroom = 0, fill = 0.88, widest = 210 } = {}) {
-  const pitch = Math.min(box.width / Math.max(slots, 1), widest);
-  const scale = box.height / (Number(jobs.v) * (1 + headroom));
+/** Returns where `slots` bins stand in a box, each at most `widest` from the next. */
+export function binFrame(jobs, box, slots, widest) {
+  const pitch = Math.min(box.width / slots, widest);
+  const scale = box.height / (Number(jobs.v) * (1 + HEADROOM));
   return {
     jobs,
     box,
     pitch,
     scale,
-    width: pitch * fill,
+    width: pitch * FILL,
     bottom: box.y + box.height,
-    right: box.x + pitch * Math.max(slots, 1),
-    x: (slot) => box.x + (slot + (1 - fill) / 2) * pitch,
+    right: box.x + pitch * slots,
+    x: (slot) => box.x + (slot + (1 - FILL) / 2) * pitch,
     middle: (slot) => box.x + (slot + 0.5) * pitch,
     y: (load) => box.y + box.height - Number(load) * scale,
   };
@@ -72,7 +74,7 @@ export function drawBin(frame, slot, bin, wrap = (_, markup) => markup, front = 
   const tip =
     `Bin ${bin.index + 1}: load ${jobs.text(bin.load)}, unused ${jobs.text(jobs.v - bin.load)}\n` +
     `Special jobs: ${jobs.text(bin.specialLoad)} of u = ${jobs.text(jobs.u)}`;
-  const edge = { stroke: "currentColor", "stroke-opacity": width < 8 ? 0.15 : 0.45 };
+  const edge = { stroke: "currentColor", "stroke-opacity": 0.45 };
   const shell = { fill: "currentColor", "fill-opacity": 0.05, ...edge, "data-tip": tip };
   const blocks = blocksOf(jobs, bin, frame.scale).sort(
     (a, b) => (a.job === front) - (b.job === front),
@@ -95,24 +97,4 @@ export function drawBin(frame, slot, bin, wrap = (_, markup) => markup, front = 
     }) +
     bars.join("")
   );
-}
-
-/** Numbers under the bins: all, or as many as have room. */
-function drawBinNumbers(frame, bins, size = 13) {
-  const longest = grouped((bins.at(-1)?.index ?? 0) + 1);
-  const prefix = textWidth(`Bin ${longest}`, size) < frame.pitch - 6 ? "Bin " : "";
-  const needed = (textWidth(longest, size) + 4) / frame.pitch;
-  const every = roundStep(Math.max(needed, 1));
-  return bins
-    .map(({ index }, slot) => {
-      const x = frame.x(slot) + frame.width / 2;
-      const text = prefix + grouped(index + 1);
-      return (index + 1) % every ? "" : label(x, frame.bottom + size * 0.8, text, size);
-    })
-    .join("");
-}
-
-export function drawBins(frame, bins, numberSize) {
-  const drawn = bins.map((bin, slot) => drawBin(frame, slot, bin));
-  return drawLimitLines(frame) + drawn.join("") + drawBinNumbers(frame, bins, numberSize);
 }

@@ -1,18 +1,8 @@
 // Bins as a schedule: special jobs first in each shaded window, and hatched tool changes.
 
 import { blockBar } from "./bars.js";
-import { blocksOf, endOf, grouped, windowEndOf } from "./jobs.js";
-import {
-  firstThatFits,
-  label,
-  labelRow,
-  line,
-  rect,
-  roundStep,
-  tag,
-  textWidth,
-  WINDOW,
-} from "./svg.js";
+import { blocksOf, endOf, windowEndOf } from "./jobs.js";
+import { label, line, rect, roundStep, tag, textWidth, WINDOW } from "./svg.js";
 
 /** Returns the scale that maps the times `from`–`to` onto the pixels `left`–`right`. */
 export function timeScale(from, to, left, right) {
@@ -67,25 +57,16 @@ export function drawSchedule(jobs, bins, scale, y, height, current = -1) {
   return tag("g", {}, tools.join("") + marked);
 }
 
-export function drawBinNames(jobs, bins, scale, y) {
-  return inView(jobs, bins, scale)
-    .map((bin) => {
-      const [from, to] = [scale.x(bin.start), scale.x(endOf(bin))];
-      const number = grouped(bin.index + 1);
-      return label((from + to) / 2, y, firstThatFits([`Bin ${number}`, number], to - from, 13), 13);
-    })
-    .join("");
-}
-
 /** Returns a time axis with round ticks, as many as have room for their labels. */
 export function drawTimeAxis(jobs, scale, y) {
-  const room = textWidth(jobs.text(scale.to), 13) + 44;
+  const room = textWidth(jobs.text(scale.to), 13) * 1.5 + 24;
   const step = BigInt(Math.round(roundStep(Math.max(room / scale.perUnit, 1))));
-  const place = labelRow(y + 13, 13, scale.left - 4, scale.right + 4);
   let markup = line(scale.left, y, scale.right, y, { opacity: 0.6 });
   for (let time = ((scale.from + step - 1n) / step) * step; time <= scale.to; time += step) {
-    const x = scale.x(time);
-    markup += line(x, y, x, y + 4, { opacity: 0.6 }) + place(x, [jobs.text(time)]);
+    const [x, text] = [scale.x(time), jobs.text(time)];
+    const half = textWidth(text, 13) / 2 - 4;
+    const middle = Math.max(scale.left + half, Math.min(x, scale.right - half));
+    markup += line(x, y, x, y + 4, { opacity: 0.6 }) + label(middle, y + 13, text, 13);
   }
   return markup;
 }

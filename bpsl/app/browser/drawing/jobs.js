@@ -81,7 +81,7 @@ export function outcome(jobs, bins) {
 }
 
 /** Returns a bin's jobs in the order in which they run: the special ones first. */
-export function runOrder(bin) {
+function runOrder(bin) {
   return [...bin.special, ...bin.normal];
 }
 

@@ -1,37 +1,23 @@
-// The key to the colours and patterns, wrapped to a width.
+// The key to the colours and patterns.
 
 import { fillOf, INK, label, rect, textWidth, WINDOW } from "./svg.js";
 
-const JOBS = [
+const LEGEND = [
   ["Special job", { fill: fillOf(true), stroke: INK, "stroke-width": 0.8 }],
   ["Normal job", { fill: fillOf(false), stroke: INK, "stroke-width": 0.8 }],
-];
-const SCHEDULE = [
   ["Tool change (w)", { fill: "url(#change)" }],
   ["Window (u)", { fill: WINDOW, opacity: 0.38 }],
+  ["The job, tried in a bin", { fill: "none", stroke: "currentColor", "stroke-dasharray": "4 3" }],
 ];
-const UNUSED = ["Unused tool life", { fill: "none", stroke: "currentColor", opacity: 0.6 }];
 
-export const KEYS = {
-  jobs: JOBS,
-  schedule: [...JOBS, ...SCHEDULE],
-  all: [...JOBS, ...SCHEDULE, UNUSED],
-};
-
-/** Returns the markup of a key, and the height at which it ends. */
-export function drawLegend(entries, left, top, right) {
-  let [markup, x, y] = ["", left, top];
-  for (const [text, look] of entries) {
-    const width = 24 + textWidth(text, 13);
-    if (x + width > right && x > left) [x, y] = [left, y + 20];
-    markup += rect(x, y + 3, 18, 13, look) + label(x + 23, y + 10, text, 13, "start");
-    x += width + 14;
-  }
-  return { markup, bottom: y + 20 };
-}
-
-/** Returns the key to the jobs' and the schedule's colours, wrapped to a width. */
+/** Returns the picture of the key, wrapped to a width. */
 export function legendPicture(width) {
-  const { markup, bottom } = drawLegend(KEYS.schedule, 1, 0, width);
-  return { width, height: bottom, title: "Key", markup };
+  let [markup, x, y] = ["", 1, 0];
+  for (const [text, look] of LEGEND) {
+    const needed = 24 + textWidth(text, 13);
+    if (x + needed > width) [x, y] = [1, y + 20];
+    markup += rect(x, y + 3, 18, 13, look) + label(x + 23, y + 10, text, 13, "start");
+    x += needed + 14;
+  }
+  return { width, height: y + 20, title: "Key", markup };
 }

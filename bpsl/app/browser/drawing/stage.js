@@ -104,7 +104,7 @@ export function stagePicture(jobs, bins, slots, width, height, options) {
   const { waiting, scored, pick, wrap } = options;
   const left = axisWidth(jobs);
   const box = { x: left, y: 12, width: width - left, height: height - 12 - CAPTION_HEIGHT };
-  const frame = binFrame(jobs, box, slots, { headroom: 0.2, fill: 0.72, widest: WIDEST_SLOT });
+  const frame = binFrame(jobs, box, slots, WIDEST_SLOT);
   // The current job is drawn last, to fly over the other bins. A control must stay in its bin.
   let onTop = waiting === undefined ? "" : drawWaitingJob(frame, waiting, bins.length + 1);
 

@@ -6,7 +6,7 @@ export const FITS = "var(--fits)";
 export const OVER_V = "var(--over-v)";
 export const OVER_U = "var(--over-u)";
 export const WINDOW = "var(--window)";
-export const FONT = "Arial, Helvetica, sans-serif";
+const FONT = "Arial, Helvetica, sans-serif";
 
 /** Returns a value as text that is safe in markup, with control characters replaced. */
 export function escapeText(value) {
@@ -69,22 +69,6 @@ export function shorten(text, width, size) {
   return letters.length > 2 ? `${letters.join("")}…` : "";
 }
 
-/** Places labels on one row, and drops each that would overlap another or leave the row. */
-export function labelRow(y, size, left, right) {
-  const taken = [];
-  return (x, texts, anchor = "middle", more = {}) => {
-    for (const text of texts) {
-      const width = textWidth(text, size);
-      const wanted = x - width * { start: 0, middle: 0.5, end: 1 }[anchor];
-      const from = Math.max(left, Math.min(wanted, right - width));
-      if (from + width > right || taken.some(([a, b]) => from < b && from + width > a)) continue;
-      taken.push([from - 4, from + width + 4]);
-      return label(from + width / 2, y, text, size, "middle", more);
-    }
-    return "";
-  };
-}
-
 /** Returns the smallest of 1, 2, 5, 10, 20, … that is at least this large. */
 export function roundStep(least) {
   const power = 10 ** Math.floor(Math.log10(least));
@@ -121,11 +105,11 @@ export function fillOf(special) {
  * Returns a picture, {width, height, title, markup}, as an svg element. It is sized in em, so it
  * grows with the view's type on a large screen.
  */
-export function svg({ width, height, title, markup }, more = {}) {
+export function svg({ width, height, title, markup }) {
   const role = markup.includes('role="button"') ? "group" : "img";
   const size = { width: `${width / 16}em`, height: `${height / 16}em` };
   const viewBox = `0 0 ${width} ${height}`;
-  return tag("svg", { ...size, viewBox, role, "aria-label": title, ...more }, markup);
+  return tag("svg", { ...size, viewBox, role, "aria-label": title }, markup);
 }
 
 /** Returns markup wrapped as a button that has this accessible name and these attributes. */

@@ -172,7 +172,7 @@ export default component((host) => {
     load(data) {
       pause();
       [jobs, revealed] = [readJobs(data.jobs), data.revealed];
-      place = remembered(`player ${data.page} ${data.jobs.puzzle}`, data.place, data.page);
+      place = remembered(`player ${data.jobs.puzzle}`, data.place, data.page);
       settings = remembered("player", data.settings, data.page);
       const options = (...more) => [
         ...more,
@@ -183,7 +183,6 @@ export default component((host) => {
       [first.value, second.value] = [data.algorithm, data.beside];
       speed.value = Object.hasOwn(SPEEDS, settings.values.speed) ? settings.values.speed : 1;
       scrubber.max = jobs.count;
-      host.find(".player").classList.toggle("embedded", data.embedded);
       choose();
     },
     draw,

@@ -42,11 +42,11 @@ export const CONTROLS = `<div class="bar choosers">
 
 const hasModifier = (event) => event.altKey || event.ctrlKey || event.metaKey;
 
-/** Calls `act` for a clicker's keys wherever the focus is. A slide keeps them for itself. */
+/** Calls `act` for a clicker's keys wherever the focus is, and keeps them from scrolling. */
 export function followClicker(host, act) {
   const press = (event) => {
     const action = CLICKER_ACTIONS[event.key];
-    if (!action || hasModifier(event) || host.data.embedded) return;
+    if (!action || hasModifier(event)) return;
     event.preventDefault();
     event.stopImmediatePropagation();
     act(action);
