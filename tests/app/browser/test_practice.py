@@ -87,8 +87,8 @@ def test_pack_it_yourself_by_drag_click_and_keys(visit):
 
 
 def test_a_stored_link_opens_both_exercises_and_question_mode_hides_the_rivals(visit):
-    # Job 4 is too much for the first bin, there is no job 99, and job 5 comes twice.
-    moves = "guesses=932b-1.1&packed=5.3.7.4-2.1.6.99.5"
+    # There is no bin 9 and no job 99, job 4 is too much for the first bin, and job 5 comes twice.
+    moves = "guesses=932b-1.1.9&packed=5.3.7.4-2.1.6.99.5"
     page = visit(f"practice?example=example-2&ask=1&mode=pack&{moves}&format=1")
     feedback(page).to_contain_text("1 job to go")
     job(page, "J4").click()
@@ -100,6 +100,8 @@ def test_a_stored_link_opens_both_exercises_and_question_mode_hides_the_rivals(v
     expect(page.get_by_role("row", name="Optimum")).to_have_text("Optimum2265")
     page.get_by_role("radio", name="Predict").click()
     expect(page.locator(".score")).to_have_text("Score: 1 of 2")
+    button(page, "New bin").click()
+    feedback(page).to_contain_text("Right.")
 
 
 def test_a_phone_taps_and_many_jobs_give_way_to_an_exercise(visit):

@@ -24,12 +24,14 @@ function writeGames(games) {
 /**
  * Returns where a game stands after these clicks: the number of jobs `placed`, the `wrong` bins
  * tried for the next, and the `firstTries` so far. The first job has no choice, and is given.
+ * Its `clicks` end before the first impossible one, which a damaged link may hold.
  */
 function replay({ placedIn }, clicks) {
-  const game = { placed: 1, wrong: [], firstTries: [] };
+  const game = { placed: 1, wrong: [], firstTries: [], clicks: [] };
   for (const index of clicks) {
     const newBin = Math.max(...placedIn.slice(0, game.placed)) + 1;
     if (game.placed === placedIn.length || index < 0 || index > newBin) break;
+    game.clicks.push(index);
     if (!game.wrong.length) game.firstTries.push(index);
     if (index !== placedIn[game.placed]) game.wrong.push(index);
     else Object.assign(game, { placed: game.placed + 1, wrong: [] });
@@ -46,12 +48,11 @@ export default component((host) => {
   let [jobs, run, saved, game, sent] = [null, null, null, null, ""];
   const done = () => game.placed === jobs.count;
 
-  /** Changes this run's clicks by a function, and works out the game anew. */
-  function changeClicks(change) {
-    const games = readGames(saved.values.guesses);
-    games.set(run.checksum, change(games.get(run.checksum) ?? []));
+  /** Makes the game that of these clicks, in the link too. */
+  function setClicks(clicks) {
+    game = replay(run, clicks);
+    const games = readGames(saved.values.guesses).set(run.checksum, game.clicks);
     saved.keep({ guesses: writeGames(games) });
-    game = replay(run, games.get(run.checksum));
   }
 
   /** Returns the mood and the text of the answer to the last click. */
@@ -108,19 +109,19 @@ export default component((host) => {
   host.onPress("[data-bin]", ({ dataset }) => {
     if (done()) return;
     const origin = host.find(".next").getBoundingClientRect();
-    changeClicks((clicks) => [...clicks, Number(dataset.bin)]);
+    setClicks([...game.clicks, Number(dataset.bin)]);
     host.draw();
     if (!game.wrong.length) flyIn(host.find(".stage"), origin, 420);
   });
   host.onPress("[data-restart]", () => {
-    changeClicks(() => []);
+    setClicks([]);
     host.draw();
   });
   return {
     load(data) {
       [jobs, run, sent] = [readJobs(data.jobs), data.run, ""];
       saved = remembered(`practice ${data.jobs.puzzle}`, data.moves, "practice");
-      changeClicks((clicks) => clicks);
+      setClicks(readGames(saved.values.guesses).get(run.checksum) ?? []);
     },
     draw,
   };
