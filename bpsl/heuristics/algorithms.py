@@ -272,20 +272,3 @@ def _packing(instance: Instance, order: Iterable[int], placed_in: Iterable[int])
     """Return the packing that puts the job `order[k]` in the bin `placed_in[k]`, unchecked."""
     jobs, bins = np.asarray(order, np.int64), np.asarray(placed_in, np.int64)
     return Packing._unchecked(instance, jobs, bins, int(bins.max(initial=-1)) + 1)
-
-
-def _keep_old_attributes() -> None:
-    """Until the pages have moved to `EXTRAS`, `order_text` and `score_text`."""
-
-    class Text(str):
-        text = ""
-
-    for name, entry in TABLE.items():
-        vars(entry)["extra"] = name in EXTRAS
-        if isinstance(entry, Heuristic) and entry.rule:
-            vars(entry)["order"] = order = Text(entry.order)
-            order.text = entry.order_text
-            vars(entry.rule)["text"] = entry.score_text
-
-
-_keep_old_attributes()
