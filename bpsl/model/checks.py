@@ -58,14 +58,11 @@ def _from_objects(items: Collection[Any]) -> NDArray[Any]:
     """Return Python values as an array, which is one of objects unless NumPy holds them exactly."""
     types = list(map(type, items))
     kinds = set(types[:1] if types and types.count(types[0]) == len(types) else types)
-    # For plain lists these two take a third of the time of np.array.
-    if kinds == {bool}:
-        return np.frombuffer(bytearray(list(items)), bool)
-    if kinds == {int}:
+    if kinds == {int}:  # in a third of the time of np.array
         with suppress(struct.error):  # beyond 64 bits
             return np.frombuffer(struct.pack(f"{len(items)}q", *items), np.int64)
     # NumPy would read [True, 2] or [2**60 + 1, 0.5] inexactly.
-    if kinds == {float} or (kinds == {int, float} and max(map(abs, items)) < 2**53):
+    if kinds in ({float}, {bool}) or (kinds == {int, float} and max(map(abs, items)) < 2**53):
         return np.array(items)
     return np.fromiter(items, object, len(items))
 
@@ -98,8 +95,15 @@ def read_limits(tool_life: object, window: object, change_time: object) -> tuple
     raise InputError("\n".join(faults))
 
 
-def read_flags(values: NDArray[Any], label: Callable[[int], str]) -> Flags:
+def read_flags(special: object, count: int, label: Callable[[int], str]) -> Flags:
     """Return a copy of the special flags as booleans. `label` names a job in a message."""
+    if isinstance(special, list | tuple) and len(special) == count:
+        # The usual list, read in a sixth of the time. Any other gets a closer look below.
+        with suppress(TypeError, ValueError):
+            small = np.frombuffer(bytearray(special), np.uint8)
+            if small.max(initial=0) <= 1:
+                return small.astype(bool)
+    values = as_array("special", special, count)
     if values.dtype != bool:
         wrong = [
             index

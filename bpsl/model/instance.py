@@ -106,7 +106,7 @@ class Instance(Immutable):
         given = as_array("times", times)
         limits, rounded = read_limits(tool_life, window, change_time)
         vars(self)["_names"] = _read_names(names, len(given))
-        flags = read_flags(as_array("special", special, len(given)), self.label)
+        flags = read_flags(special, len(given), self.label)
         column = read_column(given)
         check_times(column, flags, limits, self.label)
         vars(self)["scaled"] = _scale(column, flags, limits)
