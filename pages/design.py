@@ -4,22 +4,24 @@ import streamlit as st
 
 from bpsl.app import charts, frame
 from bpsl.app.offered import OWN_NAME
-from bpsl.app.sections import contest, formula_fields
+from bpsl.app.sections import contest, explaining, formula_fields
 from bpsl.heuristics.formulas import FormulaError
 
 with frame.page("design") as state:
     instance = frame.require_jobs(state)
-    st.markdown(
-        "MRD takes the jobs longest first (order **-p**), and puts each in the fitting bin with "
-        "the most room (score **-room**)."
-    )
+    # The answer and the tally stand first but take longest, so they are drawn last.
+    answer_slot = st.container()
     editor, results = st.columns((2, 3), gap="medium")
     with editor:
+        st.markdown(
+            "MRD takes the jobs longest first (order **−p**), and puts each in the fitting bin "
+            "with the most room (score **−room**)."
+        )
         mine, faults = formula_fields.edit(state)
         fault_slot = st.container()
         formula_fields.show_names()
-    # The tally stands first but takes longer, so it is drawn last.
     tally_slot, note_slot, bins_slot = results.container(), results.container(), results.container()
+
     own = tally = None
     if mine:
         try:
@@ -32,18 +34,22 @@ with frame.page("design") as state:
             formula_fields.show_fault(each)
     with bins_slot:
         if state.asking:
-            st.markdown("**Will these formulas use fewer bins than MRD here? And on most jobs?**")
             charts.show_jobs(instance, "own_jobs", 300)
         else:
             contest.show_bins(state, instance, own)
         if mine and own and st.button("Step through mine beside MRD"):
             state.look(order=mine.order, score=mine.score)
             frame.open_in_player(state, state.draft, OWN_NAME, beside="MRD")
-    if not state.asking:
+
+    if state.asking:
+        answer = "Will these formulas use fewer bins than MRD here? And on most jobs?"
+    elif mine:
         with tally_slot:
-            if mine:
-                tally = contest.show_tally(state, mine)
-            else:
-                st.markdown("**Mend the formula to see your bins and your tally.**")
-        if mine and tally:
-            contest.show_smallest_loss(state, mine, tally)
+            tally = contest.show_tally(state, mine)
+        answer = tally.verdict() if tally else "There is no tally yet."
+    else:
+        answer = "Mend the formula to see your bins and your tally."
+    with answer_slot:
+        explaining.headline(answer)
+    if mine and tally:
+        contest.show_smallest_loss(state, mine, tally)

@@ -41,7 +41,7 @@ def bin_ratios_spec(cases: Sequence[Counts], height: int = 420) -> Spec:
     last = cases[-1]
     right = max(family_optimum(LARGEST_MEMBER).bin_count, last.optimum) * 1.04
     lowest = min(float(CLAIMED), *(case.ratio for case in cases))
-    top, band = float(PROVEN), float(PROVEN + APPROACHED) / 2
+    top, band = float(PROVEN), float(2 * PROVEN + APPROACHED) / 3
     points = {
         "type": "scatter",
         "mode": "lines+markers",
@@ -60,7 +60,7 @@ def bin_ratios_spec(cases: Sequence[Counts], height: int = 420) -> Spec:
         _label(top, "<b>5/2: proven</b> by this project, not refereed"),
         _label(float(APPROACHED), "<b>20/9: the limit</b> as the case grows"),
         _label(float(CLAIMED), "<b>2: claimed</b> by the paper"),
-        _label(band, "<i>Open question: where in this band<br>is the worst ratio?</i>")
+        _label(band, "<i>Open question: the worst ratio is in here</i>")
         | {"x": 0.5, "xanchor": "center", "yanchor": "middle"},
         _point_label(last.optimum, last.ratio, result, side),
     ]

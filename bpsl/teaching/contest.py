@@ -56,14 +56,14 @@ class Tally(NamedTuple):
         """Return a sentence that says whether the student's algorithm beats MRD.
 
         >>> Tally([drawn(5, 13)], [drawn(5, 19)], []).verdict()
-        'Yes: yours beats MRD on 1 of 2 instances, and loses none.'
+        'Yes: your algorithm beats MRD on 1 of 2 instances, and loses none.'
         """
         wins, draws, losses = map(len, self)
         if not wins and not losses:
-            return f"Not yet: yours uses as many bins as MRD on all {draws} instances."
+            return f"Not yet: your algorithm draws with MRD on all {draws} instances."
         return (
-            f"{'Yes' if wins > losses else 'Not yet'}: yours beats MRD on {wins or 'none'} "
-            f"of {wins + draws + losses} instances, and loses {losses or 'none'}."
+            f"{'Yes' if wins > losses else 'Not yet'}: your algorithm beats MRD on "
+            f"{wins or 'none'} of {wins + draws + losses} instances, and loses {losses or 'none'}."
         )
 
 

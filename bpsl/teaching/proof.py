@@ -114,19 +114,21 @@ def proof_steps(moment: Moment, k: int) -> list[Step]:
         ),
         Step(
             "B bins are few if s is short",
-            "The aim is **B + 1 ≤ 3k/2**, which is plain if B = 0. Let B ≥ 1 and s ≤ u/3. The "
-            "first B bin and the last job hold more than u of special time, and every other B bin "
-            "more than 2u/3. All of it fits in k windows, so k > 1 + 2(B − 1)/3, or 3k > 2B + 1. "
-            "Both sides are whole numbers, so 3k ≥ 2(B + 1).",
+            "The aim is **B + 1 ≤ 3k/2**, which is plain if B = 0. So let B ≥ 1 and s ≤ u/3.\n"
+            "- The first B bin and the last job together hold more than u of special time.\n"
+            "- Every other B bin holds more than u − s, so more than 2u/3.\n"
+            "- All of that fits in k windows, so k > 1 + 2(B − 1)/3, or 3k > 2B + 1.\n"
+            "- Both sides are whole numbers, so 3k ≥ 2(B + 1).",
             short,
             window_full,
         ),
         Step(
             "B bins are few if s is long",
-            "Let B ≥ 1 and s > u/3, so that no window holds three special jobs. A B bin holds "
-            "either one, too long to share a window with any other, or two. In any packing each "
-            "lone job takes a window, the jobs of the pairs take as many as there are pairs, and "
-            "the last job makes that one more. So B + 1 ≤ k, and again **B + 1 ≤ 3k/2**.",
+            "Let B ≥ 1 and s > u/3. No window holds three special jobs, so a B bin has one or "
+            "two. Count the windows that any packing needs.\n"
+            "- A lone job exceeds u − s, so it needs a window to itself.\n"
+            "- The paired jobs need a window for each pair, and the last job makes it one more.\n"
+            "- So B + 1 ≤ k, and again **B + 1 ≤ 3k/2**.",
             long,
             window_full,
         ),
@@ -138,10 +140,11 @@ def proof_steps(moment: Moment, k: int) -> list[Step]:
         ),
         Step(
             "With k or more A bins, weigh the jobs",
-            "If A ≥ k, then m > k. So s ≤ v/2, for jobs above v/2 need a bin each in any packing. "
-            "Every bin holds s or more, and all jobs fit in k bins: kv > A(v − s) + (B + 1)s. So "
-            "(A − B − 1)s > (A − k)v ≥ (A − k)·2s, which gives A + B + 1 < 2k. Then m ≤ 2k − 1, "
-            "and again **m ≤ 5k/2 − 1**. ∎",
+            "If A ≥ k, then m > k.\n"
+            "- So s ≤ v/2, for jobs above v/2 need a bin each in any packing.\n"
+            "- Every bin holds s or more, and all fits in k bins: kv > A(v − s) + (B + 1)s.\n"
+            "- Rearranged, (A − B − 1)s > (A − k)v ≥ (A − k)·2s.\n"
+            "- Divide by s: A + B + 1 < 2k. So m ≤ 2k − 1, and again **m ≤ 5k/2 − 1**. ∎",
             many,
             every,
         ),

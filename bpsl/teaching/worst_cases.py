@@ -17,31 +17,20 @@ MAKESPAN_LIMIT = 3
 # The sixth has 2,720 jobs, and is within 0.007 of the limit. Later ones are too fine to draw.
 LARGEST_MEMBER = 6
 
-
-class Case(NamedTuple):
-    """A named example's label as a worst case, and what happens on it."""
-
-    label: str
-    story: str
-
-
 FAMILY, TWICE = "more-than-twice", "twice"
-# By the key of the example, which is also the case's in a link.
+# What happens in each case, by the key of its example, which is also its value in a link.
 CASES = {
-    FAMILY: Case(
-        "More than twice the optimum",
+    FAMILY: (
         "The normal jobs come first and fill their bins to the top. The special jobs then need "
-        "bins of their own, which the window u closes while they are nearly empty.",
+        "bins of their own, which the window u closes while they are nearly empty."
     ),
-    TWICE: Case(
-        "Exactly twice the optimum",
+    TWICE: (
         "The two normal jobs fill the first bin together, so the special ones get no partners, "
-        "and the window u spreads them over three more.",
+        "and the window u spreads them over three more."
     ),
-    "example-2": Case(
-        "The paper's Example 2",
+    "example-2": (
         "The paper reports 4 bins for MRD here, which would be twice the optimum. Step through "
-        "MRD as it is defined, and count for yourself.",
+        "MRD as it is defined, and count for yourself."
     ),
 }
 

@@ -128,7 +128,7 @@ def test_design_opens_on_mrd_and_an_edit_changes_the_bins_and_the_tally():
     said = words(typed(app, "score", "room"))
     bins = pack(app.session_state.state.draft.instance, "BFD").bin_count
     assert f"yours uses {bins} bins and MRD uses 5 bins. The optimum is 5 bins, proven" in said
-    assert "Not yet: yours beats MRD on" in said and "Your smallest loss" in said
+    assert "Not yet: your algorithm beats MRD on" in said and "Your smallest loss" in said
     assert app.session_state.state.algorithms["Mine"].score == "room"
     other_tab = opened("design")
     assert fields(other_tab) == ("-p", "-room") and "Drawn 300" in words(other_tab)
@@ -140,7 +140,7 @@ def test_a_link_to_design_opens_whole_and_question_mode_hides_its_results():
     assert fields(app) == ("-p / u if special else -p / v", "room")
     assert not re.search(r"Won|\d bins|Optimum|smallest loss", words(app))
     said = words(press(app, "Reveal"))
-    assert "Yes: yours beats MRD on 89 of 300" in said
+    assert "Yes: your algorithm beats MRD on 89 of 300" in said
     assert "Yours uses 5 bins and MRD 4, on 8 jobs" in said
 
 

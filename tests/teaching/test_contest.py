@@ -38,7 +38,10 @@ def test_none_of_the_seven_beats_mrd_but_the_hinted_idea_does():
         assert tally.verdict().startswith("Not yet")
         assert [str(len(part)) for part in tally] == documented[name]
     assert list(map(len, tally_of(HINTED))) == [89, 205, 6]
-    assert tally_of(HINTED).verdict() == "Yes: yours beats MRD on 89 of 300 instances, and loses 6."
+    assert (
+        tally_of(HINTED).verdict()
+        == "Yes: your algorithm beats MRD on 89 of 300 instances, and loses 6."
+    )
 
 
 def test_the_tally_agrees_with_the_definitions_and_starts_with_the_smallest():

@@ -1,17 +1,15 @@
 """The student's algorithm against MRD: on the current jobs, and on the fixed instances."""
 
-from contextlib import suppress
-
 import streamlit as st
 
 from bpsl.app import charts, frame, solving, tasks, text
-from bpsl.app.offered import OWN_NAME
+from bpsl.app.offered import OWN_NAME, pack_one
 from bpsl.app.sections import formula_fields
 from bpsl.app.state import State
 from bpsl.app.tasks import Task
 from bpsl.figures.tally import tally_spec
 from bpsl.files.draft import Draft
-from bpsl.heuristics.algorithms import Interrupted, job_limit, pack
+from bpsl.heuristics.algorithms import job_limit, pack
 from bpsl.heuristics.formulas import FormulaError
 from bpsl.heuristics.heuristic import Heuristic
 from bpsl.model.errors import counted
@@ -20,18 +18,16 @@ from bpsl.model.packing import Packing
 from bpsl.teaching.contest import DRAWS, Tally, contest_instances, play
 from bpsl.teaching.worst_cases import list_jobs
 
-# Work that ends within this time is shown by the same run of the page, with no progress bar.
+# A tally that ends within this time is shown by the same run of the page, with no progress bar.
 PATIENCE_SECONDS = 1.5
-# With more jobs a long formula takes seconds, and must not hold up the pool for brief work.
-BRIEF_JOBS = 200
 
 
 def pack_mine(state: State, instance: Instance, mine: Heuristic) -> Packing | None:
-    """Return the student's packing, or else say why there is none yet.
+    """Return the student's packing, or else say that the jobs are too many.
 
     Raises `FormulaError` if a formula fails on these jobs.
     """
-    ties, limit = state.view.ties, job_limit(mine)
+    limit = job_limit(mine)
     if limit and len(instance) > limit:
         text.note(
             f"Your formulas run on up to {limit:,} jobs, and there are {len(instance):,}. Choose "
@@ -39,17 +35,7 @@ def pack_mine(state: State, instance: Instance, mine: Heuristic) -> Packing | No
         )
         return None
 
-    def work(task: Task[Packing | None]) -> Packing | None:
-        with suppress(Interrupted):
-            return pack(instance, mine, ties, should_stop=task.should_stop)
-        return None
-
-    brief = len(instance) <= BRIEF_JOBS
-    task = tasks.start("own bins", (instance, mine, ties), work, brief=brief)
-    task.wait(PATIENCE_SECONDS)
-    if not task.done:
-        tasks.follow(task, lambda: (0, "Packing the jobs by your formulas…"))
-    return task.result
+    return pack_one(instance, OWN_NAME, mine, state.view.ties)
 
 
 def show_bins(state: State, instance: Instance, own: Packing | None) -> None:
@@ -98,7 +84,7 @@ def show_tally(state: State, mine: Heuristic) -> Tally | None:
         formula_fields.show_fault(fault, where)
         return None
     if tally:
-        charts.show(tally_spec(tally, tally.verdict()), "tally")
+        charts.show(tally_spec(tally, "Against MRD on fixed instances: fewer bins win"), "tally")
     return tally
 
 
@@ -114,7 +100,7 @@ def show_smallest_loss(state: State, mine: Heuristic, tally: Tally) -> None:
         if st.button("Step through this loss"):
             frame.open_in_player(state, Draft.of(lost), OWN_NAME, beside="MRD")
     st.caption(
-        f"Fewer bins win. The {len(contest_instances())} instances never change. They have "
+        f"The {len(contest_instances())} instances never change. They have "
         f"{min(DRAWS)} to {max(DRAWS)} jobs, drawn as in the paper's experiment, and only those "
         "were kept on which its seven algorithms differ. "
         "The Experiment shows if a lead holds on other jobs."

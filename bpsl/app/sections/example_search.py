@@ -5,13 +5,14 @@ from collections.abc import Callable
 import streamlit as st
 
 from bpsl.app import charts, controls, frame, tasks, text
+from bpsl.app.sections import explaining
 from bpsl.app.state import State
 from bpsl.app.tasks import Task
 from bpsl.exact import solve
 from bpsl.experiment.search import OPTIMUM, SOLVE_SECONDS, find_example, needs_more_bins, shrink
 from bpsl.files import read_list, write_list
 from bpsl.files.draft import Draft
-from bpsl.heuristics.algorithms import Algorithm, describe, pack
+from bpsl.heuristics.algorithms import Algorithm, pack
 from bpsl.model.errors import InputError, counted
 from bpsl.model.instance import Instance
 from bpsl.model.packing import Packing
@@ -36,9 +37,7 @@ def search(state: State) -> None:
         st.caption("Choose two different ones.")
         return
     rivals = {loser: algorithms[loser], winner: algorithms.get(winner, OPTIMUM)}
-    for name, algorithm in rivals.items():
-        if name != OPTIMUM:
-            st.text(f"{name}: {describe(algorithm)}")
+    st.caption(text.literal(explaining.define(algorithms)))
     if _searching(state, rivals, start=pressed):
         return
     if found := _kept(state):

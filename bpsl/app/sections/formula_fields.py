@@ -4,9 +4,10 @@ import html
 
 import streamlit as st
 
-from bpsl.app import controls
+from bpsl.app import charts, controls
 from bpsl.app.offered import OWN_NAME
 from bpsl.app.state import State
+from bpsl.figures.style import NARROW
 from bpsl.heuristics.algorithms import ALGORITHMS, FORMULA_JOB_LIMIT, FULL_NAMES, HEURISTICS
 from bpsl.heuristics.formulas import BIN_NAMES, JOB_NAMES, Field, Formula, FormulaError
 from bpsl.heuristics.heuristic import Heuristic
@@ -23,7 +24,6 @@ _STYLE = """<style>
 .names { font-size: 0.92rem; line-height: 1.3; }
 .names dt { font-weight: 700; font-size: inherit; }
 .names dd { margin: 0; }
-.names + .names { margin-top: 0.3rem; }
 </style>"""
 
 
@@ -65,15 +65,16 @@ def show_fault(fault: FormulaError, more: str = "") -> None:
 
 
 def show_names() -> None:
-    """List what a formula may hold."""
+    """List what a formula may hold. A phone gets it folded, so that the results stay near."""
 
     def rows(names: dict[str, str]) -> str:
         return "".join(f'<dt class="formula">{name}</dt><dd>{names[name]}</dd>' for name in names)
 
     bins_heading = '<dd style="grid-column: 1 / -1"><i>In the score only, before the job goes in:'
-    st.html(f'<dl class="names">{rows(JOB_NAMES)}{bins_heading}</i></dd>{rows(BIN_NAMES)}</dl>')
-    st.caption(
-        r"Use + - \* / // % \*\*, comparisons, min, max, abs and … if … else …. "
+    box = st.expander("The names that you can use") if charts.width() < NARROW else st.container()
+    box.html(f'<dl class="names">{rows(JOB_NAMES)}{bins_heading}</i></dd>{rows(BIN_NAMES)}</dl>')
+    box.caption(
+        r"Use + - \* / // % \*\*, comparisons, min, max, abs, and if … else. "
         f"A formula runs on up to {FORMULA_JOB_LIMIT:,} jobs. Once you change one, your algorithm "
         f"joins the other pages as “{OWN_NAME}”, and travels in the link."
     )
@@ -86,18 +87,23 @@ def _offer_starts(state: State) -> None:
     )
     if start:
         _replace(state, *formulas_of(start))
-    with st.popover("Hint"):
+    with st.popover("Hint", key="hint", on_change="rerun"):
         st.markdown(
             "Hard jobs should go first. With v = 100 and u = 20, which is harder to place: a "
             "normal job of 30, or a special job of 18? Which does MRD take first?"
         )
-        if st.button("Show me one answer"):
-            _replace(state, HINTED_ORDER, HINTED_SCORE)
+        st.button("Show me one answer", on_click=_take_hint, args=(state,))
     if state.view.has_formulas:
         st.button("Remove mine", on_click=_replace, args=(state, None, None))
     order, score = (state.setting(f"earlier_{field}", linked=False) for field in LABELS)
     if order is not None and score is not None:
         st.button("Undo", on_click=_restore, args=(state, order, score))
+
+
+def _take_hint(state: State) -> None:
+    """Put the hinted formulas in the fields, and close the hint, which covers them."""
+    _replace(state, HINTED_ORDER, HINTED_SCORE)
+    st.session_state.hint = False
 
 
 def _replace(state: State, order: str | None, score: str | None) -> None:

@@ -1,8 +1,11 @@
 """The parts of the Worst cases page: a case, the proof of the bound, and the makespan."""
 
+import re
+
 import streamlit as st
 
 from bpsl.app import charts, controls, frame, text
+from bpsl.app.sections import explaining
 from bpsl.app.state import State
 from bpsl.figures.guarantee import bin_ratios_spec, makespan_ratios_spec
 from bpsl.files.draft import Draft
@@ -20,11 +23,11 @@ from bpsl.teaching.worst_cases import (
     makespan_with,
 )
 
-HEIGHT = 470
+HEIGHT = 450
 LONGEST_CHANGE = 500
 CLAIM = (
-    "MRD takes the jobs longest first, and puts each in the fitting bin with the most room. "
-    "The paper's Theorem 1 states that it never needs more than twice the fewest bins."
+    "MRD (max rest decreasing) takes the jobs longest first, and puts each in the fitting bin with "
+    "the most room. The paper's Theorem 1 states that it never needs more than twice the fewest."
 )
 OWN_RESULT = "This result is this project's own, and has not been refereed."
 
@@ -33,10 +36,8 @@ def show_case(state: State) -> str:
     """Show the chosen case's bins and its ratio, or in question mode its jobs. Return its key."""
     answer = st.container()
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-        labels = {
-            key: EXAMPLES[key].neutral_title if state.asking else case.label
-            for key, case in CASES.items()
-        }
+        # The browser knows an option by its label, so the labels must not change at Reveal.
+        labels = {key: EXAMPLES[key].neutral_title for key in CASES}
         case = controls.select(
             state, "Case", "case", labels, FAMILY, label_visibility="collapsed", width=330
         )
@@ -59,22 +60,26 @@ def show_case(state: State) -> str:
             frame.open_in_player(state, draft, "MRD")
     jobs = f"{text.describe_instance(best.instance)}. {list_jobs(best.instance)}"
     if state.asking:
-        answer.markdown(f"{CLAIM} **How many bins does it use here, and how few would do?**")
+        with answer:
+            explaining.headline("How many bins does MRD use here, and how few would do?")
+            st.markdown(CLAIM)
         st.markdown(jobs)
         charts.show_jobs(best.instance, "case_jobs", 300)
         return case
     counts = Counts.of(mrd, best)
-    answer.markdown(
-        f"{CLAIM} **Here it needs {counts.bins} bins where {counts.optimum} suffice: "
-        f"{counts.ratio:.2f} times the fewest.**"
-    )
+    with answer:
+        explaining.headline(
+            f"Here MRD needs {counts.bins} bins where {counts.optimum} suffice: "
+            f"{counts.ratio:.2f} times the fewest."
+        )
+        st.markdown(CLAIM)
     packings, ratios = st.columns((3, 2))
     with packings:
         charts.show_packings({"MRD": mrd, "Optimum": best}, "case", HEIGHT, view="bins")
     with ratios:
         shown = family_counts(member) if case == FAMILY else [counts]
         charts.show(bin_ratios_spec(shown, HEIGHT - 35), "bin_ratios")
-    st.markdown(CASES[case].story)
+    st.markdown(CASES[case])
     st.caption(jobs)
     return case
 
@@ -94,7 +99,7 @@ def show_proof(state: State, case: str) -> None:
         numbers = range(1, len(steps) + 1)
         number = controls.segmented(state, "Step of the proof", "proof", numbers, 1)
         step = steps[number - 1]
-        st.markdown(f"**{number}. {step.title}.** {step.argument}")
+        st.markdown(_unbroken(f"**{number}. {step.title}.** {step.argument}"))
         text.note(f"In the picture: {step.here}")
         size = ", at its smallest," if case == FAMILY else ""
         st.caption(f"The picture is the case above{size} just as MRD opens its last bin.")
@@ -115,8 +120,8 @@ def show_makespan(state: State) -> None:
         st.markdown(
             "A schedule with m bins has m − 1 tool changes. By the bound, that is at most 3 times "
             "as many as the best schedule has, and the jobs take equally long in both. No number "
-            f"below 3 will do: in the case “{CASES[TWICE].label}”, MRD has {mrd.tool_changes} "
-            f"changes against {best.tool_changes}. *{OWN_RESULT}*"
+            f"below 3 will do: in the case “{EXAMPLES[TWICE].neutral_title}”, MRD has "
+            f"{mrd.tool_changes} changes against {best.tool_changes}. *{OWN_RESULT}*"
         )
         w = controls.slider(state, "Change time w", "stop", 0, LONGEST_CHANGE, 100, step=5)
         slow, fast = makespan_with(mrd, w), makespan_with(best, w)
@@ -126,3 +131,8 @@ def show_makespan(state: State) -> None:
         )
     with picture:
         charts.show(makespan_ratios_spec(mrd, best, w, LONGEST_CHANGE), "makespan_ratios")
+
+
+def _unbroken(argument: str) -> str:
+    """Return the text with no-break spaces around its signs, so that a line ends in no formula."""
+    return re.sub(" ([−+=<>≤≥]) ", "\u00a0\\1\u00a0", argument)

@@ -31,7 +31,8 @@ def chart(page, key):
 
 
 def test_worst_cases_survives_a_reload_and_opens_its_jobs_in_the_player(visit):
-    page = visit("worst_cases")
+    page = visit("worst_cases?ask=1")
+    button(page, "Reveal").click()
     expect(chart(page, "bin_ratios")).to_be_in_viewport(ratio=0.99)
     page.get_by_role("slider", name="Grow the case").press("ArrowRight")
     expect(chart(page, "bin_ratios")).to_contain_text("33 / 15 = 2.200")
@@ -43,6 +44,7 @@ def test_worst_cases_survives_a_reload_and_opens_its_jobs_in_the_player(visit):
     button(page, "Search").click()
     found = page.get_by_role("status").filter(has_text="Found").inner_text()
     page.wait_for_url(re.compile("found="))
+    assert "case=" not in page.url
     page.reload()
     expect(page.get_by_role("status").filter(has_text="Found")).to_have_text(found)
     expect(chart(page, "bin_ratios")).to_contain_text("33 / 15 = 2.200")
