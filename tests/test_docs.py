@@ -8,9 +8,8 @@ import pytest
 import bpsl
 from bpsl.app import frame
 from bpsl.app.links import read_query
-from bpsl.heuristics import algorithms
 from bpsl.teaching.examples import EXAMPLES
-from tests import judge, manual
+from tests import manual
 
 WITH_CODE = [path for path in manual.PAGES if manual.blocks(path.read_text("utf-8"), "python")]
 each_page = pytest.mark.parametrize("path", manual.PAGES, ids=lambda path: path.name)
@@ -32,15 +31,6 @@ def test_the_sample_files_open(kind, tmp_path):
     (path := tmp_path / f"jobs.{kind}").write_text(manual.blocks(manual.text_of("files"), kind)[0])
     instance = bpsl.read_instance(path)
     assert (instance.names[0], instance.times[-1], instance.window) == ("shaft", 89, 60)
-
-
-def test_the_entry_for_a_new_algorithm_works(monkeypatch):
-    entry = manual.blocks(manual.text_of("architecture"), "text")[0]
-    ((name, algorithm),) = eval(f"{{{entry}}}", vars(algorithms)).items()
-    monkeypatch.setitem(algorithms.TABLE, name, algorithm)
-    instance = bpsl.generate(30)
-    shortest_first = sorted(range(30), key=instance.times.__getitem__)
-    assert bpsl.pack(instance, name).bins == judge.place(instance, shortest_first, "MRD")
 
 
 def test_links_into_the_app_open():

@@ -108,6 +108,7 @@ def _one_of(
     default: Value,
     **more: Any,
 ) -> Value:
+    """Draw a widget that chooses one of the options, and return the chosen one."""
     if isinstance(options, Mapping):
         more["format_func"] = options.get
     default = default if default in options else next(iter(options))
@@ -116,6 +117,8 @@ def _one_of(
 
 
 def _number_reader(kind: type[Number], low: float, high: float) -> Callable[[str], Number]:
+    """Return a function that reads a number, and raises ValueError outside the range."""
+
     def read(text: str) -> Number:
         value = kind(text)
         if not (low <= value <= high and isfinite(value)):
@@ -167,6 +170,8 @@ def _draw(
         now = st.session_state.get(widget_key)
         if now is None or tidy(now) == value:
             return
+        if "options" in more and now not in more["options"]:
+            return  # Streamlit gives back an option's old label, if the labels have changed
         if in_view:
             state.look(**{key: tidy(now)})
         else:

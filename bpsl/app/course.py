@@ -1,7 +1,6 @@
 """The table of pages: their order, their headings, and the sidebar's controls on each."""
 
 from enum import Flag, auto
-from pathlib import Path
 from typing import NamedTuple
 
 
@@ -109,12 +108,6 @@ PAGES = {
         "Print a sheet for each student, then paste their codes.",
         Uses.NOTHING,
     ),
-}
-# Until these pages have their scripts.
-PAGES = {
-    url: page
-    for url, page in PAGES.items()
-    if not url or any(Path(__file__).parents[2].glob(f"pages/{url}.py"))
 }
 
 

@@ -12,6 +12,7 @@ from bpsl.files import table_bytes
 
 
 def button(label: str, make: Callable[[], bytes | str], file_name: str) -> None:
+    """Draw a button that saves what `make` returns."""
     st.download_button(
         label, make, file_name, key=file_name, on_click="ignore", icon=":material/download:"
     )
@@ -23,6 +24,8 @@ def table(
     stem: str,
     formats: Iterable[str] = ("csv", "xlsx"),
 ) -> None:
+    """Draw a button for each format, which saves the table that `make` returns."""
+
     def data(file_format: str) -> bytes:
         return table_bytes(make(), file_format)
 
@@ -31,4 +34,5 @@ def table(
 
 
 def offline_page(label: str, view: str, title: str, scene: Scene, stem: str) -> None:
+    """Draw a button that saves a view and its data as one HTML file that needs no server."""
     button(label, partial(saved_page, view, title, scene), f"{stem}.html")

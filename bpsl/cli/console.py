@@ -15,7 +15,7 @@ _LOGGED_STEPS = 10
 
 
 def prepare_streams() -> None:
-    """Let them take any text, and stand in for those that are absent, as under pythonw."""
+    """Make the standard streams take any text, and replace absent ones, as under pythonw."""
     for name in ("stdin", "stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, io.TextIOWrapper(io.BytesIO(), "utf-8"))
@@ -26,6 +26,7 @@ def prepare_streams() -> None:
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:
+    """Return ASCII for letters that the console lacks, and the place to go on from."""
     if not isinstance(error, UnicodeEncodeError):
         raise error
     text = error.object[error.start : error.end].translate(_SPELLED)
@@ -33,15 +34,17 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
 
 
 def show(text: str) -> None:
+    """Print to standard output, without control characters."""
     print(_CONTROL.sub(" ", text))
 
 
 def tell(text: str) -> None:
+    """Print to standard error, without control characters."""
     print(_CONTROL.sub(" ", text), file=sys.stderr)
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    """The first and the last column hold text, and those between them numbers.
+    """Return aligned columns. The first and the last hold text, and the others numbers.
 
     >>> print(table(["Bin", "Load", "Jobs"], [["1", "90", "a, b"], ["2", "5", "c"]]))
     Bin  Load  Jobs

@@ -5,7 +5,10 @@ from bpsl.model.packing import check_instance
 
 
 def lower_bound(instance: Instance) -> int:
-    """No packing has fewer bins than max(⌈Σp / v⌉, ⌈Σ special p / u⌉).
+    """Return a number of bins that no packing can go below: max(⌈Σp / v⌉, ⌈Σ special p / u⌉).
+
+    Args:
+        instance: The jobs and the limits.
 
     >>> lower_bound(Instance([5, 4, 3], [True, True, False], tool_life=20, window=8))
     2
@@ -16,6 +19,6 @@ def lower_bound(instance: Instance) -> int:
 
 
 def rel_percent(instance: Instance, bin_count: int, baseline_bins: int) -> float:
-    """REL: by how many percent the makespan exceeds that of the baseline's number of bins."""
+    """Return REL: by how many percent the makespan exceeds that with the baseline's bins."""
     best = instance.scaled.makespan(baseline_bins)
     return 100 * (instance.scaled.makespan(bin_count) - best) / best if best else 0.0

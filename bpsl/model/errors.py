@@ -7,7 +7,15 @@ FAULTS_SHOWN = 5
 
 
 class InputError(ValueError):
-    """Bad input. The text names the fault, says what to do, and is fit to show a student."""
+    """Raised for all bad input. Its text names the fault and says what to do.
+
+    >>> import bpsl
+    >>> try:
+    ...     bpsl.generate(n=-1)
+    ... except bpsl.InputError as error:
+    ...     print(error)
+    The number of jobs n is "-1". Give a whole number, 0 or more.
+    """
 
 
 def refuse(faults: Sequence[str], total: int | None = None) -> None:
@@ -22,13 +30,14 @@ def refuse(faults: Sequence[str], total: int | None = None) -> None:
 
 
 def quote(value: object) -> str:
-    """A user's value for a message, cut short if it is long."""
+    """Return a user's value in quotation marks for a message, cut short if it is long."""
     text = str(value)
     return f'"{text}"' if len(text) <= 40 else f'"{text[:39]}…"'
 
 
 def counted(count: int, noun: str) -> str:
-    """
+    """Return a number with its noun, in the plural where needed.
+
     >>> counted(1, "bin"), counted(1873, "bin")
     ('1 bin', '1,873 bins')
     """
@@ -36,11 +45,13 @@ def counted(count: int, noun: str) -> str:
 
 
 def check_choice(what: str, value: object, choices: Collection[str]) -> None:
+    """Raise `InputError` unless the value is one of the choices. `what` names it there."""
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"There is no {what} {quote(value)}. Choose from {', '.join(choices)}.")
 
 
 def check_whole(what: str, value: object, least: int) -> int:
+    """Return the value as an int. Raises `InputError` if it is not whole, or below `least`."""
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
@@ -49,6 +60,7 @@ def check_whole(what: str, value: object, least: int) -> int:
 
 
 def check_share(what: str, value: object) -> float:
+    """Return the value as a float. Raises `InputError` unless it is from 0 to 1."""
     if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) <= 1:
         raise InputError(f"{what} is {quote(value)}. Give a number from 0 to 1.")
     return float(value)

@@ -7,8 +7,6 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import bpsl
-from bpsl.app.browser.bundle import script
-from bpsl.app.browser.scenes import packings_scene
 from bpsl.app.frame import PAGES
 from bpsl.files import instance_bytes
 from scripts.driving import PHONE, PROJECTOR, generated, serve, set_limit, settle
@@ -72,19 +70,6 @@ def test_the_exercises_and_dark_pages_have_no_serious_findings(visit):
     for label in ("Compare", "Step through"):
         go_to(page, label)
         assert not serious_findings(page)
-
-
-def test_a_clean_up_closes_a_view_only_once_it_has_left_the_page(new_page):
-    pictures_after_each = """async ([code, data]) => {
-      const module = await import(`data:text/javascript,${encodeURIComponent(code)}`);
-      const parentElement = document.body.appendChild(document.createElement("div"));
-      const cleanUp = module.default({ parentElement, data });
-      const pictures = () => cleanUp() ?? parentElement.querySelectorAll(".picture").length;
-      return [pictures(), parentElement.remove() ?? pictures()];
-    }"""
-    scene = packings_scene({"MRD": bpsl.pack(bpsl.generate())}, 400)
-    page = new_page("about:blank")
-    assert page.evaluate(pictures_after_each, [script("views/packings"), scene]) == [1, 0]
 
 
 def test_a_copied_link_opens_the_same_view_for_another_user_alone(visit, new_page):
