@@ -31,6 +31,12 @@ def show_answer(solution: Solution) -> None:
     st.button(label, on_click=solving.search_longer, args=(solution.packing.instance,))
 
 
+def extra_time(packing: Packing, best: Packing) -> str:
+    """Return by how many percent the makespan exceeds the best one's. Only equal ones show 0."""
+    percent = rel_percent(best.instance, packing.bin_count, best.bin_count)
+    return "under 0.01%" if 0 < percent < 0.01 else f"+{percent:.2f}%"
+
+
 def show_best(name: str, best: Packing, packings: Mapping[str, Packing]) -> None:
     """Draw the best packing under this name, beside each algorithm's distance from it."""
     picture, table = st.columns((7, 3))
@@ -40,7 +46,7 @@ def show_best(name: str, best: Packing, packings: Mapping[str, Packing]) -> None
         text.literal(algorithm): (
             f"{packing.bin_count:,}",
             f"+{packing.bin_count - best.bin_count:,}",
-            f"+{rel_percent(best.instance, packing.bin_count, best.bin_count):.2f}%",
+            extra_time(packing, best),
         )
         for algorithm, packing in packings.items()
     }
@@ -82,7 +88,7 @@ def show_results(state: State, instance: Instance) -> None:
     with figure:
         show_best("Optimum" if solution and solution.proven else "Best found", best, packings)
     with below:
-        annealing.show(cooling, annealed, solution.lower_bound if solution else None)
+        annealing.show(cooling, annealed, solution)
     st.header("Three exact methods", anchor=False)
     models.race(instance, best)
 

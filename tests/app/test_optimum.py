@@ -74,6 +74,8 @@ def test_the_best_found_is_no_worse_than_any_algorithm(monkeypatch):
     fewest = min(table["Bins"])
     assert f"and {fewest} bins.** The best packing found has {fewest} bins" in words(app)
     assert min(map(int, table["Extra bins"])) == 0
+    assert table["Extra time"]["MRD"] == "under 0.01%"
+    assert f"Then its steps run out, though {fewest} would do." in words(app)
 
     app.selectbox(key="control_ties").set_value("listed")
     assert min(settled(app).table[0].value["Bins"]) > fewest

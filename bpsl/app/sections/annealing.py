@@ -8,6 +8,7 @@ import streamlit as st
 from bpsl.app import charts, controls, solving, tasks, text
 from bpsl.app.state import State
 from bpsl.app.tasks import Task
+from bpsl.exact import Solution
 from bpsl.figures.overflow import Curve, overflow_spec
 from bpsl.heuristics.annealing import anneal, default_steps
 from bpsl.model.errors import counted
@@ -61,15 +62,15 @@ def choose_and_start(state: State, packings: Mapping[str, Packing]) -> Annealing
     return Annealing(name, start, tasks.start("annealing", (start, seed), work, brief=True))
 
 
-def show(annealing: Annealing, result: Annealed | None, lower_bound: int | None) -> None:
-    """Show the curve and the bins before and after. `lower_bound` is the solver's, if it is in."""
+def show(annealing: Annealing, result: Annealed | None, solution: Solution | None) -> None:
+    """Show the curve and the bins before and after. `solution` is the solver's, if it is in."""
     name, start, task = annealing
     if task.failure:
         solving.show_failure("The annealing", task.failure, "annealing")
     elif result is None:
         tasks.follow(task, lambda: (task.progress or 0.0, "Annealing…"))
     else:
-        st.markdown(_outcome(text.literal(name), start, result, lower_bound))
+        st.markdown(_outcome(text.literal(name), start, result, solution))
         if result.curve.steps:
             charts.show(overflow_spec(result.curve, charts.width()), "overflow")
         if result.packing.bin_count < start.bin_count:
@@ -77,7 +78,7 @@ def show(annealing: Annealing, result: Annealed | None, lower_bound: int | None)
             charts.show_packings(pair, "annealed", 340, view="bins")
 
 
-def _outcome(name: str, start: Packing, result: Annealed, lower_bound: int | None) -> str:
+def _outcome(name: str, start: Packing, result: Annealed, solution: Solution | None) -> str:
     """Return the sentences, in Markdown, that say what the annealing did."""
     before, after, curve = start.bin_count, result.packing.bin_count, result.curve
     if not curve.steps:
@@ -88,7 +89,9 @@ def _outcome(name: str, start: Packing, result: Annealed, lower_bound: int | Non
     if after < before:
         steps = counted(curve.steps[curve.fits[-1]], "step")
         words = f"**Annealing takes {name}'s {before:,} bins down to {after:,}**, in {steps}."
+    if solution and solution.packing.bin_count < after:
+        return f"{words} Then its steps run out, though {solution.packing.bin_count:,} would do."
     if curve.overflows[-1]:
         words += f" It finds no way with {after - 1:,}"
-        words += ", and there is none." if lower_bound == after else ", but that is no proof."
+        words += ", and there is none." if solution and solution.proven else ", which is no proof."
     return words
