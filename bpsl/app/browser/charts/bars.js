@@ -62,7 +62,7 @@ export function withText({ labels, ...trace }) {
 }
 
 /** Writes the labels of fitted traces over their bars. Python has escaped the names. */
-export function writeLabels(plot, traces) {
+export function writeLabels(plot, traces, font) {
   for (const old of plot.querySelectorAll(".job-labels")) old.remove();
   for (const { labels, xaxis, yaxis, textfont } of traces.filter((each) => each.labels?.length)) {
     const texts = labels.flatMap(({ x, y, lines, size }) =>
@@ -72,7 +72,7 @@ export function writeLabels(plot, traces) {
         return `<text x="${x}" y="${base}" font-size="${size}" font-weight="${weight}">${line}</text>`;
       }),
     );
-    const group = `<g class="job-labels" fill="${textfont.color}">${texts.join("")}</g>`;
+    const group = `<g class="job-labels" font-family="${font}" fill="${textfont.color}">${texts.join("")}</g>`;
     plot.querySelector(`.${xaxis}${yaxis} .barlayer`).insertAdjacentHTML("beforeend", group);
   }
 }

@@ -110,7 +110,7 @@ function createChart(parent) {
     const font = layout.template?.layout?.font?.family;
     const fitted = traces.map((trace) => fitBars(trace, layout, font));
     globalThis.Plotly.react(plot, fitted, layout, CONFIG);
-    writeLabels(plot, fitted);
+    writeLabels(plot, fitted, font);
     if (!drawn) listen();
     drawn = wanted;
   }
