@@ -18,8 +18,12 @@ async function loadPlotly(path) {
   const root = new URL("../..", document.querySelector('script[src*="static/js/"]').src);
   // The path names the version, so a stored copy is never out of date.
   const reply = await fetch(new URL(path, root), { cache: "force-cache" });
+  if (!reply.ok) throw new Error(reply.statusText);
   const script = document.createElement("script");
-  script.src = URL.createObjectURL(await reply.blob());
+  // With this hint Chromium compiles it all in the background, which halves the time to start it.
+  script.src = URL.createObjectURL(
+    new Blob(["//# allFunctionsCalledOnLoad\n", await reply.blob()]),
+  );
   await new Promise((onload) => document.head.append(Object.assign(script, { onload })));
 }
 
