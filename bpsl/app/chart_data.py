@@ -41,7 +41,8 @@ def figure_data(figure: "Figure | Spec") -> Spec:
         from plotly.io.json import to_json_plotly
 
         text = to_json_plotly(figure)
-    return {"figure": text, "onDark": palette.ON_DARK, "widths": WIDTHS}
+    # Only tuples at this level: for a list or a dict Streamlit imports pandas, in half a second.
+    return {"figure": text, "onDark": tuple(palette.ON_DARK.items()), "widths": WIDTHS}
 
 
 def packings_data(
@@ -80,9 +81,9 @@ def packings_data(
     scaled = packing.instance.scaled
     figure["layout"]["uirevision"] = f"{len(scaled.times)} {scaled.total} {look} {shown.start}"
     return figure_data(figure) | {
-        "choices": choices,
-        "panels": names if others else [],
-        "pager": [shown.start, len(shown), most] if len(shown) < most and not offline else None,
+        "choices": tuple(choices),
+        "panels": tuple(names) if others else (),
+        "pager": (shown.start, len(shown), most) if len(shown) < most and not offline else None,
         "below": schedule_table(packing, shown) if view == "both" and not others else "",
         "untitled": bool(others) and not (offline and len(shown) < most),
     }

@@ -118,6 +118,6 @@ def _mount(data: Spec, key: str, receive: Callable[[_Message], None]) -> None:
     more = {
         "name": key,
         "plotly": f"component/{folder}/{_PLOTLY_FILE}",
-        "laidOutFor": [width(), width(key)],
+        "laidOutFor": (width(), width(key)),
     }
     mount(data=data | more, key=key, on_message_change=deliver)

@@ -83,7 +83,10 @@ function createChart(parent) {
     if (!room) return;
     const wanted = [dark, scale, room, data.figure].join();
     if (wanted === drawn && !zoomed) return;
-    const { data: traces, layout } = readFigure(data.figure, dark ? data.onDark : {});
+    const { data: traces, layout } = readFigure(
+      data.figure,
+      Object.fromEntries(dark ? data.onDark : []),
+    );
     const title = new DOMParser().parseFromString(layout.title?.text ?? "", "text/html");
     find(".chart-title").textContent = title.body.textContent;
     plot.ariaLabel = title.body.textContent || data.name;
