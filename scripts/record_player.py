@@ -23,11 +23,12 @@ _STEP = f"""(lanes) => {{
 
 
 def _frame(page: Page) -> Image.Image:
+    """Return a screenshot of the player."""
     return Image.open(BytesIO(page.locator(".view:has(.lanes)").screenshot())).convert("RGB")
 
 
 def record(page: Page) -> list[tuple[Image.Image, int]]:
-    """Each frame, with the milliseconds for which it stands."""
+    """Step through the player, and return each frame with the milliseconds that it stands."""
     lanes = page.locator(".lanes")
     frames = [(_frame(page), READING_MILLISECONDS)]
     while page.get_by_role("button", name="Forward").is_enabled():
@@ -40,6 +41,7 @@ def record(page: Page) -> list[tuple[Image.Image, int]]:
 
 
 def main() -> None:
+    """Start the app, record the default example and write docs/player.gif."""
     with driving.chromium() as browser, driving.serve() as server:
         page = driving.new_page(browser)
         page.goto(f"{server.url}/steps")

@@ -198,7 +198,9 @@ def test_both_kinds_of_tie_are_told(player):
 @pytest.mark.parametrize("n", [60, 5000])
 def test_many_bins_each_have_their_verdict_in_words(player, n):
     instance = bpsl.generate(n)
-    page, packing = player(instance, {"MRD": "MRD"}, step=n), bpsl.pack(instance)
+    page = player(instance, {"FFD": "FFD"}, PHONE if n > 60 else PROJECTOR, n, algorithm="FFD")
+    packing = bpsl.pack(instance, "FFD")
+    expect(page.locator(".current")).to_have_count(1)
     expect(page.locator(f'[data-bin="{packing.placed_in[-1]}"] .chosen')).to_be_visible()
     said = page.locator(".said").all_text_contents()
     assert all(re.search("over [uv]|room|left", each) for each in said)

@@ -76,7 +76,7 @@ export function drawBin(frame, slot, bin, wrap = (_, markup) => markup, front = 
     `Special jobs: ${jobs.text(bin.specialLoad)} of u = ${jobs.text(jobs.u)}`;
   const edge = { stroke: "currentColor", "stroke-opacity": 0.45 };
   const shell = { fill: "currentColor", "fill-opacity": 0.05, ...edge, "data-tip": tip };
-  const blocks = blocksOf(jobs, bin, frame.scale).sort(
+  const blocks = blocksOf(jobs, bin, frame.scale, front).sort(
     (a, b) => (a.job === front) - (b.job === front),
   );
   const bars = blocks.map((block) => {

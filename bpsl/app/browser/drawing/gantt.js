@@ -31,7 +31,7 @@ export function drawSchedule(jobs, bins, scale, y, height, current = -1) {
       opacity: 0.38,
       "data-tip": tip,
     });
-    for (const block of blocksOf(jobs, bin, scale.perUnit)) {
+    for (const block of blocksOf(jobs, bin, scale.perUnit, current)) {
       const [x, width] = span(bin.start + block.from, bin.start + block.to);
       if (width <= 0) continue;
       markup += blockBar(jobs, bin, block, x, top, width, tall);

@@ -85,13 +85,13 @@ function runOrder(bin) {
   return [...bin.special, ...bin.normal];
 }
 
-/** Returns a bin's jobs as stretches from its start. Neighbours too small to see become one. */
-export function blocksOf(jobs, bin, pixelsPerUnit) {
+/** Returns a bin's jobs as stretches. Neighbours too small to see become one, unless `marked`. */
+export function blocksOf(jobs, bin, pixelsPerUnit, marked) {
   const blocks = [];
   let from = 0n;
   for (const job of runOrder(bin)) {
     const [last, to] = [blocks.at(-1), from + jobs.times[job]];
-    const tiny = jobs.sizes[job] * pixelsPerUnit < 1.5;
+    const tiny = jobs.sizes[job] * pixelsPerUnit < 1.5 && job !== marked;
     if (tiny && last?.tiny && last.special === jobs.special[job]) {
       last.to = to;
       last.count += 1;

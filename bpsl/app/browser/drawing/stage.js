@@ -78,13 +78,14 @@ function drawNewBinButton(frame, slot) {
 function drawWaitingJob(frame, job, choices) {
   const { jobs, middle } = frame;
   const rail = frame.y(jobs.v) - 10;
-  const [x, height] = [(middle(0) + middle(choices - 1)) / 2, Math.min(rail - 9, 46)];
+  // On a low stage the card reaches up into the room that the short question leaves free.
+  const [x, height] = [(middle(0) + middle(choices - 1)) / 2, Math.max(Math.min(rail - 9, 46), 26)];
   const drops = Array.from({ length: choices }, (_, slot) => `M${middle(slot)} ${rail}v7`);
-  const d = `M${x} ${height}V${rail}M${middle(0)} ${rail}H${middle(choices - 1)}${drops.join("")}`;
-  const card = jobBar(jobs, job, x - 50, 3, 100, height, { rx: 5, ...MARKED });
+  const d = `M${x} ${rail - 6}v6M${middle(0)} ${rail}H${middle(choices - 1)}${drops.join("")}`;
+  const card = jobBar(jobs, job, x - 50, rail - 6 - height, 100, height, { rx: 5, ...MARKED });
   return (
     tag("path", { d, fill: "none", stroke: "currentColor", "stroke-width": 1.5 }) +
-    label(middle(choices - 1), frame.y(jobs.v / 2n), frame.pitch > 60 ? "new bin?" : "+", 15) +
+    drawBinNumber(frame, choices - 1, ["A new bin?", "New?", "+"]) +
     tag("g", { class: "waiting" }, card)
   );
 }
@@ -144,6 +145,9 @@ export function stagePicture(jobs, bins, slots, width, height, options) {
     return tag("g", { "data-bin": String(bin.index) }, markup);
   });
   if (pick) drawn.push(drawNewBinButton(frame, bins.length));
+  else if (!bins.length && waiting === undefined) {
+    drawn.push(label(box.x + 8, frame.bottom - 14, "No bin is open yet.", 18, "start"));
+  }
   const markup = drawLimitLabels(frame) + drawLimitLines(frame) + drawn.join("") + onTop;
   return { width, height, title: "The bins so far", markup };
 }

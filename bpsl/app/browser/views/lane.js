@@ -67,7 +67,7 @@ function binsThatMatter({ chosen, verdicts, rivals }, count) {
 
 /** Returns the note that only some bins are shown, with the verdicts of all unless `waiting`. */
 function tally({ verdicts }, shown, open, waiting) {
-  const showing = `Showing the ${shown} of ${counted(open, "bin")} that matter most to this job.`;
+  const showing = `Showing ${shown} of ${counted(open, "bin")}: those that matter most to this job.`;
   if (waiting) return showing;
   const kinds = {
     fits: "fit",
