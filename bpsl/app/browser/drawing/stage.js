@@ -24,7 +24,7 @@ const WIDEST_SLOT = 150;
  * that the bins seldom shift. It never depends on later bins, which would give their count away.
  */
 export function slotsFor(needed, width) {
-  let slots = Math.max(Math.floor(width / WIDEST_SLOT), 4);
+  let slots = Math.max(Math.ceil(width / WIDEST_SLOT), 4);
   while (slots < needed) slots = Math.ceil(slots * 1.25);
   return slots;
 }
