@@ -71,10 +71,12 @@ def describe_claims(results: Results) -> str:
         rhos[judge(claim, results).outcome].append(claim.rho)
     if len(rhos[Outcome.NOT_RUN]) == len(CLAIMS):
         return "This run tests none of the paper's claims."
+    reading = ", if its “F-FFD” at 0.2 means FFD" if CLAIMS[0].rho in rhos[Outcome.HOLDS] else ""
     if len(rhos[Outcome.HOLDS]) == len(CLAIMS):
-        return "The paper's claims for MRD hold at every ρ, if its “F-FFD” at 0.2 means FFD."
+        return f"The paper's claims for MRD hold at every ρ{reading}."
     verbs = {Outcome.HOLDS: "hold", Outcome.FAILS: "fail", Outcome.TOO_CLOSE: "are undecided"}
     parts = [f"{verb} at {_rhos(rhos[each])}" for each, verb in verbs.items() if rhos[each]]
+    parts[0] += reading
     return f"The paper's claims for MRD {'; they '.join(parts)}."
 
 

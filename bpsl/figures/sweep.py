@@ -180,8 +180,9 @@ def _mark_rises(
             "y": ys[0],
             "xanchor": "left" if on_the_left else "right",
             "xshift": 10 if on_the_left else -10,
-            "yshift": 24,
+            "yshift": 26,
             "font": {"size": 18},
+            "bgcolor": palette.PAPER,
         }
     )
 

@@ -31,6 +31,14 @@ def test_the_docs_give_the_verdicts():
     assert given == [[each.name.lower() for each in row] for row in outcomes]
 
 
+@pytest.mark.parametrize("n", [200, 5000])
+def test_the_docs_give_the_arel_of_the_unsorted_algorithms(n):
+    table = results_of(Settings(n, 10, algorithms=["MRD", "NF", "FF", "BF"])).summary()
+    means = table.pivot_table("arel_percent", "rho", "algorithm", sort=False)
+    rows = [[str(rho), *(f"{mean:.3f}" for mean in row)] for rho, row in means.iterrows()]
+    assert rows == [row[1:6] for row in manual.table_rows("results") if row[0] == f"{n:,}"]
+
+
 def test_with_listed_ties_the_claims_hold_and_mrd_wins_in_the_middle():
     assert paper.describe_winners(quick("listed")) == (
         "F-FFD wins at ρ = 0.2; MRD wins at ρ = 0.4 and 0.6; BFD wins at ρ = 0.8."

@@ -39,6 +39,9 @@ def ask(state: State, settings: Settings) -> None:
         "And when it is long?"
     )
     st.markdown(text.literal(_definitions(settings)))
+    rho, sigma = min(settings.rhos), settings.sigmas[len(settings.sigmas) // 2]
+    charts.show_jobs(settings.instance((rho, sigma, 1)), "jobs", 260)
+    st.caption(f"One of the instances, with ρ = {rho:g} and σ = {sigma:g}.")
 
 
 def show(state: State, run: Run) -> None:

@@ -33,7 +33,7 @@ _CANNOT_RUN = {
 
 def question(name: str, parameter: str) -> str:
     """Return what question mode asks in place of a sweep."""
-    opening = f"{PARAMETERS[parameter]} grows."
+    opening = f"The {PARAMETERS[parameter].lower()} grows."
     if parameter == "w":
         return f"{opening} What happens to {name}'s bins, and to its makespan?"
     more = " Can it ever need more of them?" if parameter in LIMITS else ""
