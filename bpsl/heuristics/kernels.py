@@ -25,14 +25,14 @@ NORMAL, SPECIAL = 0, 1
 ONE = np.uint64(1)
 
 
-def new_trees(job_count: int) -> Ints:
-    """Return an empty tree for each class, with a leaf for every bin that could be opened.
+def new_trees(tree_count: int, job_count: int) -> Ints:
+    """Return empty trees, each with a leaf for every bin that could be opened.
 
     NumPy maps this memory in large pages, and only as it is used. Tables made by compiled code
     would double the time for a million jobs.
     """
     leaves = 1 << max(job_count - 1, 0).bit_length()
-    return np.zeros((2, 2 * leaves), np.int64)
+    return np.zeros((tree_count, 2 * leaves), np.int64)
 
 
 @helper
@@ -156,7 +156,7 @@ def fit_by_room_loop(
 
 def first_fit(times: Ints, special: Flags, tool_life: int, window: int) -> Ints:
     """Return the bin of each job under first fit."""
-    return first_fit_loop(times, special, tool_life, window, new_trees(len(times)))
+    return first_fit_loop(times, special, tool_life, window, new_trees(2, len(times)))
 
 
 def fit_by_room(times: Ints, special: Flags, tool_life: int, window: int, rule: Rule) -> Ints:
@@ -165,7 +165,8 @@ def fit_by_room(times: Ints, special: Flags, tool_life: int, window: int, rule: 
     if tool_life * 2 * count > LARGEST:  # a room and a bin would not fit into one 64-bit number
         bins = place_with_heaps(times.tolist(), special.tolist(), tool_life, window, rule)
         return np.array(bins, np.int64)
-    tables = np.empty((count, 2), np.int64), new_trees(count), new_trees(count)
+    trees = new_trees(4, count)
+    tables = np.empty((count, 2), np.int64), trees[:2], trees[2:]
     return fit_by_room_loop(times, special, tool_life, window, rule is Rule.MAX_REST, *tables)
 
 

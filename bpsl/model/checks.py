@@ -1,7 +1,7 @@
 """What an instance must satisfy, and the words for each way to fail."""
 
 import struct
-from collections.abc import Callable, Collection, Iterable, Mapping, Set, Sized
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set, Sized
 from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
@@ -51,16 +51,17 @@ def as_array(what: str, values: object, count: int | None = None) -> NDArray[Any
         array = np.asarray(items)
         if array.dtype != object:
             return array
-    return _from_objects(items)
+    return _from_objects(items if isinstance(items, list) else list(items))
 
 
-def _from_objects(items: Collection[Any]) -> NDArray[Any]:
+def _from_objects(items: Sequence[Any]) -> NDArray[Any]:
     """Return Python values as an array, which is one of objects unless NumPy holds them exactly."""
-    types = list(map(type, items))
-    kinds = set(types[:1] if types and types.count(types[0]) == len(types) else types)
-    if kinds == {int}:  # in a third of the time of np.array
-        with suppress(struct.error):  # beyond 64 bits
-            return np.frombuffer(struct.pack(f"{len(items)}q", *items), np.int64)
+    # Whole numbers, in a quarter of the time of np.array. Only a 0 or a 1 can be a bool.
+    with suppress(struct.error, TypeError):
+        whole = np.frombuffer(struct.pack(f"{len(items)}q", *items), np.int64)
+        if all(type(items[index]) is int for index in np.flatnonzero(whole <= 1).tolist()):
+            return whole
+    kinds = set(map(type, items))
     # NumPy would read [True, 2] or [2**60 + 1, 0.5] inexactly.
     if kinds in ({float}, {bool}) or (kinds == {int, float} and max(map(abs, items)) < 2**53):
         return np.array(items)
