@@ -4,9 +4,10 @@ import re
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
+from streamlit.testing.v1 import AppTest
 
 import bpsl
-from bpsl.app import frame
+from bpsl.app.course import PAGES, script_of
 from bpsl.app.links import read_query
 from bpsl.teaching.examples import EXAMPLES
 from tests import manual
@@ -33,12 +34,21 @@ def test_the_sample_files_open(kind, tmp_path):
     assert (instance.names[0], instance.times[-1], instance.window) == ("shaft", 89, 60)
 
 
+def test_the_recipe_for_a_page_works(tmp_path):
+    script = manual.blocks(manual.text_of("architecture"), "text")[1].replace("<url>", "compare")
+    (tmp_path / "pages").mkdir()
+    for url in PAGES:
+        (tmp_path / script_of(url)).write_text(script, "utf-8")
+    app = AppTest.from_file(str(tmp_path / "app.py"), default_timeout=60).run()
+    assert "L-BFD" in app.main.get("bidi_component")[0].proto.json
+
+
 def test_links_into_the_app_open():
     text = "\n".join(path.read_text("utf-8") for path in manual.PAGES)
     links = [urlsplit(url) for url in re.findall(r"http://localhost:8501/[^\s)>]*", text)]
     assert len(links) > 10
     for link in links:
-        assert link.path[1:] in frame.PAGES
+        assert link.path[1:] in PAGES
         assert not link.query or read_query(dict(parse_qsl(link.query)))[0].instance
     assert all(f"`{key}`" in manual.text_of("links") for key in EXAMPLES)
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
-from threading import Thread
+from threading import Timer
 from typing import NoReturn
 
 import streamlit as st
@@ -143,5 +143,7 @@ def require_jobs(state: State) -> Instance:
 
 @cache
 def _compile_in_background() -> None:
-    """Start compiling the fast loops, once. The first page is sent by then, so nobody waits."""
-    Thread(target=warm_up, name="bpsl-compile", daemon=True).start()
+    """Compile the fast loops, once. It waits until the first page has had the processor."""
+    timer = Timer(2, warm_up)
+    timer.daemon = True
+    timer.start()

@@ -20,7 +20,8 @@ class _Request(TypedDict, total=False):
 def share(state: State) -> None:
     """Draw the buttons. Call it last, when the page's controls have claimed their link keys."""
     on_page = {key: text for key, text in state.settings.items() if key in state.page_keys}
-    elsewhere = {key: text for key, text in state.settings.items() if key not in on_page}
+    # Tuples, as Streamlit would import pandas to see whether a list or a dict is a table.
+    elsewhere = tuple(pair for pair in state.settings.items() if pair[0] not in on_page)
     query = write_query(state.draft, state.view, on_page)
     too_long = len(query) > LONGEST_QUERY
     address = {
@@ -31,7 +32,7 @@ def share(state: State) -> None:
         "jobs": f"{hash(state.draft.changed(change_time='0')):x}",
         "tooLong": too_long,
         "session": tasks.session_id(),
-        "classUrls": joining.class_urls(st.context.url or ""),
+        "classUrls": tuple(joining.class_urls(st.context.url or "")),
     }
 
     def answer(request: _Request) -> None:

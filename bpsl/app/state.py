@@ -135,11 +135,8 @@ class State:
             self.notice = f"{error} These are the default jobs instead."
             return
         self.linked, self.link_settings, self.notice = self.draft, dict(self.settings), ""
-        for name in {self.view.algorithm, self.view.beside} - {
-            "",
-            offered.OWN_NAME,
-            *self.algorithms,
-        }:
+        known = {"", offered.OWN_NAME, *self.algorithms}
+        for name in {self.view.algorithm, self.view.beside} - known:
             self.notice = (
                 f"This link chooses the algorithm {quote(name)}, which is not on offer here. "
                 "If it comes from a teacher's file, start the app with --algorithms."

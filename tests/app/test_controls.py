@@ -67,7 +67,7 @@ def test_every_control_comes_back_from_the_address(url):
         assert shown.get(key) != before, key
         kept = address(app)
         query = dict(parse_qsl(kept["query"], keep_blank_values=True))
-        again = run(url, query | kept["elsewhere"] if url in PRIVATE else query)
+        again = run(url, query | dict(kept["elsewhere"]) if url in PRIVATE else query)
         assert {name: each.value for name, each in controls(again).items()} == shown, key
     assert tried or url in ("compare", "steps", "lesson")
 
@@ -75,7 +75,7 @@ def test_every_control_comes_back_from_the_address(url):
 def test_a_link_holds_its_own_page_and_the_tab_holds_the_others():
     app = run("worst_cases", {"case": "twice"}).switch_page(script_of("jobs")).run()
     assert "case" not in address(app)["query"]
-    assert address(app)["elsewhere"] == {"case": "twice"}
+    assert address(app)["elsewhere"] == [["case", "twice"]]
 
 
 def test_an_unusable_setting_is_named_and_the_rest_opens():

@@ -28,7 +28,8 @@ export function linkQuery() {
 export function tabQuery() {
   const { query, elsewhere, page } = memory.address;
   const held = memory.held ?? {};
-  return queryWith(query, Object.assign({ ...elsewhere }, ...Object.values(held), held[page]));
+  const settings = Object.fromEntries(elsewhere);
+  return queryWith(query, Object.assign(settings, ...Object.values(held), held[page]));
 }
 
 /** Returns what this tab has stored: {entry, href, link, query} for each copy of the app. */
