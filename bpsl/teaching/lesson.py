@@ -82,6 +82,7 @@ def _load(packing: Packing, index: int) -> float:
 
 
 def _early_change() -> Screen:
+    """Return the screen on why the window forces a tool change."""
     instance = EXAMPLES["window"].instance
     packing, v, u = pack(instance, "MRD"), instance.tool_life, instance.window
     worked, last = _load(packing, -2), _load(packing, -1)
@@ -101,6 +102,7 @@ def _early_change() -> Screen:
 
 
 def _wider_window() -> Screen:
+    """Return the screen on which jobs move as u rises."""
     narrow, wide = _with_window(6), _with_window(8)
     changed = [held for held in wide.bins if held not in narrow.bins]
     return Screen(
@@ -118,6 +120,7 @@ def _wider_window() -> Screen:
 
 
 def _fewest_tools() -> Screen:
+    """Return the screen on the lower bound."""
     packing = _with_window(10)
     jobs, bound = packing.instance.scaled, lower_bound(packing.instance)
     return Screen(
@@ -136,6 +139,7 @@ def _fewest_tools() -> Screen:
 
 
 def _one_step() -> Screen:
+    """Return the screen on a step at which u refuses a job."""
     instance = EXAMPLES["example-2"].instance
     packing = pack(instance, "MRD")
     before, time = _after(packing, 3), instance.times[packing.order[3]]
@@ -155,6 +159,7 @@ def _one_step() -> Screen:
 
 
 def _all_steps() -> Screen:
+    """Return the screen on MRD's whole run."""
     instance = EXAMPLES["example-2"].instance
     packing = pack(instance, "MRD")
     return Screen(
@@ -171,6 +176,7 @@ def _all_steps() -> Screen:
 
 
 def _by_hand() -> Screen:
+    """Return the screen on beating MRD by hand."""
     instance = EXAMPLES["example-2"].instance
     best, jobs = pack(instance, "F-FFD"), instance.scaled
     return Screen(
@@ -187,6 +193,7 @@ def _by_hand() -> Screen:
 
 
 def _parting() -> Screen:
+    """Return the screen on the step at which MRD and FFD part."""
     instance = EXAMPLES["mrd-beats-ffd"].instance
     mrd, ffd = pack(instance, "MRD"), pack(instance, "FFD")
     step = int((mrd.placed_in != ffd.placed_in).argmax())
@@ -206,6 +213,7 @@ def _parting() -> Screen:
 
 
 def _rematch() -> Screen:
+    """Return the screen on jobs on which FFD beats MRD."""
     instance = EXAMPLES["mrd-loses"].instance
     mrd, ffd = pack(instance, "MRD"), pack(instance, "FFD")
     return Screen(
@@ -222,6 +230,7 @@ def _rematch() -> Screen:
 
 
 def _longer_life() -> Screen:
+    """Return the screen on a longer tool life that costs a bin."""
     instance = EXAMPLES["workshop"].instance
     v = instance.scaled.tool_life
     longer = example_draft("workshop").changed(tool_life=str(v + 1)).instance
@@ -243,6 +252,7 @@ def _longer_life() -> Screen:
 
 
 def _classical_bound() -> Screen:
+    """Return the screen on why the bound of 2 fails."""
     mrd, best = worst_cases.case_packings(worst_cases.FAMILY)
     instance = mrd.instance
     lightest = min(_load(mrd, index) for index in range(mrd.bin_count - 1))
@@ -263,6 +273,7 @@ def _classical_bound() -> Screen:
 
 
 def _bound_that_holds() -> Screen:
+    """Return the screen on the bound of 5/2."""
     mrd, best = worst_cases.case_packings(worst_cases.FAMILY)
     return Screen(
         "guarantee",
@@ -280,6 +291,7 @@ def _bound_that_holds() -> Screen:
 
 
 def _design() -> Screen:
+    """Return the screen on writing an algorithm as two formulas."""
     instance = EXAMPLES["example-2"].instance
     order = "-p - v * special"
     mine = Heuristic("Mine", order, "-room")
@@ -302,6 +314,7 @@ def _design() -> Screen:
 
 
 def _one_tie() -> Screen:
+    """Return the screen on two jobs of equal length."""
     instance = EXAMPLES["ties"].instance
     normal, special = (pack(instance, "FFD", ties) for ties in ("normal-first", "special-first"))
     return Screen(
@@ -318,6 +331,7 @@ def _one_tie() -> Screen:
 
 
 def _many_ties() -> Screen:
+    """Return the screen on the tie rule in the paper's experiment."""
     return Screen(
         "experiment",
         3,

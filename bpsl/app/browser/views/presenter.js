@@ -8,6 +8,8 @@ const SLIDE = `<nav aria-label="Lesson"><select aria-label="Screen"></select>
   <span class="steps"><button type="button" data-move="-1">Back</button>
   <button type="button" data-move="1"></button></span></nav>
   <div aria-live="polite"><h2></h2><p></p></div>`;
+// Long enough that a run of quick presses draws no picture ahead.
+const PREPARE_AFTER_MILLISECONDS = 600;
 const BEATS_BY_KEY = { PageDown: 1, ArrowRight: 1, " ": 1, PageUp: -1, ArrowLeft: -1 };
 
 /** Returns the nodes of a text in which backticks mark formulas. */
@@ -28,7 +30,7 @@ export default component((host) => {
   // The pictures are Streamlit's elements, outside this view. This rule uncovers one of them.
   const uncovering = document.head.appendChild(document.createElement("style"));
   const chooser = host.find("select");
-  let [screens, beat] = [[], 0];
+  let [screens, beat, preparing] = [[], 0, 0];
   const lastBeat = () => 2 * screens.length - 1;
 
   function draw() {
@@ -47,7 +49,20 @@ export default component((host) => {
     back.setAttribute("aria-disabled", beat === 0);
     forward.setAttribute("aria-disabled", beat === lastBeat());
     host.find("[data-full]").textContent = page.dataset.presenting ? "Exit" : "Full screen";
-    uncovering.textContent = `.st-key-deck div.st-key-picture_${screen.pictures[shown]} { display: flex; }`;
+    uncover();
+  }
+
+  /** Shows this beat's picture. Soon after, the next one gets a width, and so is drawn unseen. */
+  function uncover() {
+    const pictures = screens.flatMap((screen) => screen.pictures);
+    const [now, next] = [pictures[beat], pictures[beat + 1]];
+    const rule = (picture, more) =>
+      `.st-key-deck div.st-key-picture_${picture} { display: flex; ${more} }`;
+    uncovering.textContent = rule(now, "");
+    clearTimeout(preparing);
+    if (next === undefined || next === now) return;
+    const unseen = rule(next, "visibility: hidden; max-height: 0; overflow: hidden;");
+    preparing = setTimeout(() => uncovering.append(unseen), PREPARE_AFTER_MILLISECONDS);
   }
 
   function goTo(target) {
