@@ -65,14 +65,17 @@ function createChart(parent) {
     const tall = document.fullscreenElement ? DESIGN.fullScreenHeight : DESIGN.height;
     const page = (document.fullscreenElement ?? main).clientWidth;
     scale = Math.max(Math.min(page / (DESIGN.width + 40), innerHeight / tall), 1);
-    main.style.setProperty("--scale", scale);
+    // Paper gets the screen's picture, made to fit.
+    const printing = matchMedia("print").matches;
+    if (printing && plot.layout) scale = root.clientWidth / plot.layout.width;
+    (printing ? root : main).style.setProperty("--scale", scale);
+    if (!printing) root.style.removeProperty("--scale");
     [room, dark] = [root.clientWidth, getComputedStyle(root).color.match(/\d+/)[0] > 127];
     const { widths, laidOutFor, panels } = chart.data;
     const nearest = (pixels) =>
       widths.findLast((each) => each * 0.9 <= pixels / scale) ?? widths[0];
     // Packings are laid out for their own column, and all else for the page.
     const fitting = [nearest(page - 36), nearest(panels ? room : page - 36)];
-    const printing = matchMedia("print").matches;
     if (room && !printing && `${fitting}` !== `${laidOutFor}`) chart.send({ widths: fitting });
     draw();
   }
@@ -90,7 +93,7 @@ function createChart(parent) {
     const title = new DOMParser().parseFromString(layout.title?.text ?? "", "text/html");
     find(".chart-title").textContent = title.body.textContent;
     plot.ariaLabel = title.body.textContent || data.name;
-    Object.assign(layout, { title: { automargin: false }, width: Math.floor(room / scale) });
+    Object.assign(layout, { title: { automargin: false }, width: Math.round(room / scale) });
     layout.height ??= 450;
     const legend = layout.meta?.fixedMargins ? legendOf([...traces, ...layout.shapes]) : "";
     find(".chart-legend").innerHTML = legend;
