@@ -113,7 +113,7 @@ def packings_spec(
 
 def _columns(count: int, view: View, width: int) -> int:
     """Return how many panels stand side by side. Over schedules, all do if they can."""
-    fitting = max((width - 70) // (104 if view == "both" else 230), 2)
+    fitting = max((width - 70) // (104 if view == "both" else 210), 2)
     rows = -(-count // fitting)
     return -(-count // rows)
 
