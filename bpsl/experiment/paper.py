@@ -91,6 +91,8 @@ def name_leaders(leaders: Sequence[str]) -> str:
 
 def describe_winners(results: Results) -> str:
     """Return one sentence on who has the lowest AREL at each ρ."""
+    if len(results.names) == 1:
+        return f"{results.names[0]} has no rival in this run."
     groups: dict[frozenset[str], tuple[list[str], list[float]]] = {}
     for rho in results.rhos:
         leaders = results.leaders(results.cells_at(rho))

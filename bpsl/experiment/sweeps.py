@@ -153,6 +153,9 @@ class Sweep:
             subject, opening = "", counted(int(start), "bin")
         if least == most:
             return f"{subject} stays at {opening}"
+        if start == end:
+            unit = " bins" if measure is Measure.BINS else ""
+            return f"{subject} varies between {number_text(least)} and {number_text(most)}{unit}"
         words = f"{subject} goes from {opening} to {number_text(end)}"
         if self.parameter == "sigma" and least < min(start, end):
             at = self.points[heights.index(least)].value

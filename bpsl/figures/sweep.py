@@ -31,7 +31,7 @@ def sweep_spec(
     """
     names, points = sweep.names, sweep.points
     xs = [_place(sweep, point.value) for point in points]
-    half = (xs[-1] - xs[0]) / (len(xs) - 1) / 2 if len(xs) > 1 else 0.5
+    half = ((xs[-1] - xs[0]) / max(len(xs) - 1, 1) or xs[0] or 1) / 2  # half a column
     span = [xs[0] - half, xs[-1] + half]
     pixels = [(x - span[0]) / (span[1] - span[0]) * (width - NAMES_WIDTH) for x in xs]
     labels = [f"{point.value:,f}" for point in points]

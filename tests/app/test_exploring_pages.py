@@ -77,6 +77,12 @@ def test_an_anomaly_is_defined_before_none_is_reported():
     assert "an anomaly. These values show 7 for FFD" in words(opened("parameters", "sweep=v"))
 
 
+def test_a_makespan_beyond_64_bits_is_shown(drawn):
+    app = opened("parameters", "n=20&sigma=0&seed=1&v=4e18&u=1&w=1&sweep=w")
+    assert not words(app, "fault")
+    assert app.dataframe[0].value["MRD"].max() > 2**64
+
+
 def test_a_stored_experiment_opens(drawn):
     app = opened("arel", EXPERIMENT_LINK)
     assert app.code[0].value == (

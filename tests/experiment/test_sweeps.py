@@ -49,6 +49,11 @@ def test_the_sentence_says_what_the_parameter_does(parameter, name, measure, wor
     assert words in sweeps.sweep(WORKSHOP, parameter, ALGORITHMS).describe(name, Measure(measure))
 
 
+def test_a_count_that_ends_where_it_began_is_not_called_a_move():
+    sweep = sweeps.sweep(WORKSHOP, "v", ["MRD"], list(map(Decimal, (20, 21, 23))))
+    assert "MRD varies between 5 and 6 bins" in sweep.describe("MRD")
+
+
 def test_more_jobs_needing_more_bins_is_no_anomaly():
     sweep = sweeps.sweep(WORKSHOP, "n", ["MRD"], [Decimal(10), Decimal(50)])
     assert sweep.points[0].bins["MRD"] < sweep.points[1].bins["MRD"]

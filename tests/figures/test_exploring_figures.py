@@ -43,6 +43,9 @@ def test_a_sweep_of_the_makespan_and_of_one_value():
     sweep = sweeps.sweep(WORKSHOP, "w", ["FFD"], [Decimal(3)])
     bound, line = figure(sweep_spec(sweep, "FFD", Measure.MAKESPAN)).data
     assert (bound.y, line.y) == ((100,), (103,))
+    huge = sweeps.sweep(WORKSHOP, "w", ["FFD"], [Decimal(10**18)])
+    low, high = sweep_spec(huge, "FFD")["layout"]["xaxis"]["range"]
+    assert low < 10**18 < high
 
 
 def test_the_map_puts_each_count_at_its_pair():

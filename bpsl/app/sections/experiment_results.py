@@ -136,7 +136,7 @@ def _chart(results: Results, names: Sequence[str], *, own_scales: bool, final: b
     if not results.trials:
         return
     winners = {}
-    for rho in results.rhos if final else ():
+    for rho in results.rhos if final and len(names) > 1 else ():
         winners[rho] = _panel_words(results.leaders(results.cells_at(rho), names))
     table = results.summary()
     shown = table[table["algorithm"].isin(names)]

@@ -157,7 +157,9 @@ def _table(sweep: Sweep, measure: Measure) -> pd.DataFrame:
         rows[f"{point.value:,f}"] = {
             name: sweep.height(point, count, measure) for name, count in counts.items() if count
         }
-    return pd.DataFrame.from_dict(rows, orient="index").rename_axis(SYMBOLS[sweep.parameter])
+    # As floats, since a makespan may pass the 64 bits that the browser's table gives an integer.
+    table = pd.DataFrame.from_dict(rows, orient="index", dtype=float)
+    return table.rename_axis(SYMBOLS[sweep.parameter])
 
 
 def both_limits(state: State) -> None:
