@@ -141,7 +141,7 @@ def test_nothing_on_the_screen_depends_on_later_steps(player):
     assert [bpsl.pack(WORKSHOP, name).bin_count for name in ("MRD", "FFD")] == [5, 6]
     seen = []
     for heuristic in ("MRD", "FFD"):
-        page = player(WORKSHOP, {"MRD": heuristic}, step=6, twoBeats=True)
+        page = player(WORKSHOP, {"MRD": heuristic}, PHONE, step=6, twoBeats=True)
         parts = page.locator(".bar, .stage, .progress, .queue, .sentence").all()
         seen.append([part.inner_html() for part in parts])
     assert seen[0] == seen[1]
