@@ -23,8 +23,8 @@ MILLION = 1_000_000
 RIVALS = {"FFD": ("ffd",), "BFD": ("bfd", "obfd")}
 # For each n: the number of instances, and the most that our time may be over the rival's.
 RACES: dict[int, tuple[int, dict[str, float]]] = {
-    5000: (201, {"FFD": 1, "BFD": 1.5}),
-    MILLION: (3, {"FFD": 1, "BFD": 1}),
+    5000: (31, {"FFD": 1, "BFD": 1.5}),
+    MILLION: (2, {"FFD": 1, "BFD": 1}),
 }
 
 Packer = Callable[[list[int]], list[list[int]]]
@@ -46,9 +46,16 @@ def rival_packer(routine: str) -> Packer:
 
 
 def race(packers: Sequence[Packer], lists: list[list[int]]) -> list[float]:
-    """Return each packer's median seconds. They take turns, so a slow spell meets them all."""
-    rounds = [[seconds(partial(packer, times)) for packer in packers] for times in lists]
-    return [statistics.median(column) for column in zip(*rounds, strict=True)]
+    """Return each packer's median seconds for one of the lists.
+
+    They take turns, so that a slow spell meets them all. A turn covers all the lists, so that no
+    packer finds its list in the processor's cache, left there by the one before.
+    """
+    samples: list[list[float]] = [[] for _ in packers]
+    for _ in range(3 if len(lists[0]) >= MILLION else 21):
+        for packer, sample in zip(packers, samples, strict=True):
+            sample += [seconds(partial(packer, times)) for times in lists]
+    return [statistics.median(sample) for sample in samples]
 
 
 def lists_to_lists(name: str, lists: list[list[int]], target: float) -> None:
