@@ -4,7 +4,7 @@ import json
 import re
 
 from bpsl.files.cells import VERSION, Exact, Row, Setting, Table, check_version
-from bpsl.files.limits import MAX_CELLS, MAX_LINES, check_count
+from bpsl.files.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINES, check_count
 from bpsl.files.settings import LIMITS, stated_in
 from bpsl.model.errors import InputError, quote
 from bpsl.model.instance import Instance
@@ -67,6 +67,7 @@ def find_json(text: str, filename: str) -> Table | None:
     if unknown := sorted({*document} - _KEYS):
         notes.append(f"Ignored the keys {', '.join(map(quote, unknown[:10]))}.")
     header = list(dict.fromkeys(["name", "time", "special", *(key for job in jobs for key in job)]))
+    check_count(len(header), MAX_COLUMNS, "keys in its jobs")
     check_count(len(header) * len(jobs), MAX_CELLS, "values")
     body = [Row(number, [_cell(job, key) for key in header]) for number, job in enumerate(jobs, 1)]
     return Table(body, header, (), settings, notes, "job", exact=True, about="Read as JSON.")

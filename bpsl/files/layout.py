@@ -15,6 +15,7 @@ _SEARCHED_ROWS = 100
 # "#3" is a job's name, and "#DIV/0!" or "####" a spreadsheet's error.
 _COMMENT = re.compile(r"#+\s|#$|//|%\s")
 _MEASURE = re.compile(r"(?!#)\W*(?:(?:ca|circa|approx|about|env)\W*|\w+ ?[=≈] ?|PT)?[\d¼½¾]", re.I)
+_DIGITS = re.compile(r"\d+")
 DATE = re.compile(r"\d+([./-])\d+\1\d")
 
 
@@ -30,7 +31,7 @@ def looks_measured(cell: str) -> bool:
 
 def shape(name: str) -> str:
     """Return what names such as J1 and J12, or A and B, have in common."""
-    return "A" if len(name) == 1 and name.isalpha() else re.sub(r"\d+", "0", name)
+    return "A" if len(name) == 1 and name.isalpha() else _DIGITS.sub("0", name)
 
 
 def find_table(grid: Table) -> Table:

@@ -34,7 +34,7 @@ def read_list(text: str, max_jobs: int = MAX_JOBS) -> Reading:
     ((4, 8, 3, 3), (False, True, False, False))
     """
     table = _as_table(text)
-    return read_table(table, find_columns(table), {}, {}, max_jobs)
+    return replace(read_table(table, find_columns(table), {}, {}, max_jobs), about="")
 
 
 def write_list(instance: Instance) -> str:

@@ -112,7 +112,8 @@ class Numbers:
         every = [*own, *others]
         marks = {mark for cell in every if len(_parse(cell)) == 1 for mark in _parse(cell)}
         self.mark = marks.pop() if len(marks) == 1 else None
-        self.headed = headed = unit_in(header)
+        # In "time t" the letter is a symbol, not tonnes.
+        self.headed = headed = "" if timed and unit_in(header) == "t" else unit_in(header)
         words = [word for word in (headed, *(w for c in every for w in units_of(c))) if word]
         kinds = [UNITS[word][0].kind for word in words if len(UNITS[word]) == 1]
         self._kind = kinds[0] if kinds else "time" if timed else "length"

@@ -98,6 +98,9 @@ class Guess:
         named = [column for column in free if _keeps_promise(column, free)]
         self._unknown = [column for column in free if column not in named]
         surest = {role: _surest(named, role) for role in words.ROLES}
+        if any(":" in cell for column in surest["time"] for cell in column.filled[:1]):
+            # "Time" over 08:00 may be the time of day, beside a column of minutes.
+            surest["time"] = [column for column in named if role_of(column.header)[0] == "time"]
         self._settle("name", surest["name"][:1])
         self._settle("special", surest["special"])
         self._settle("quantity", surest["quantity"])
@@ -188,7 +191,7 @@ def _keeps_promise(column: Column, every: list[Column]) -> bool:
         numbering = column.numbers_rows(1) and not late
         return len(every) > 1 and (numbering or (not column.is_counts and not late))
     if role == "name" and rank and column.index and not all(column.cells):
-        return not column.is_two_valued
+        return len(set(column.filled)) != 1  # one mark among blanks is a flag
     if role == "name" or not rank or not column.filled:
         return bool(role)
     # "Type" may hold the kind of material, and "time zone" is no time.

@@ -3,7 +3,6 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
 from operator import add
@@ -12,6 +11,7 @@ from typing import NamedTuple
 from bpsl.files import words
 from bpsl.files.cells import Row, Setting, Table
 from bpsl.files.layout import is_comment, shape
+from bpsl.files.limits import MAX_COLUMNS
 from bpsl.files.numbers import Numbers, is_number
 from bpsl.files.reading import Question
 from bpsl.files.settings import stated_in
@@ -24,7 +24,9 @@ RowAnswers = Mapping[int, str]
 
 _FOOTER_ROWS = 20
 _MOST_ASKED = 10
-_MARKED = words.TOTALS | words.HINTS | words.RESULTS
+_HINTS = words.TOTALS | words.HINTS | words.RESULTS
+_TELLING = frozenset(" ".join(_HINTS).split()) | words.LIMIT_WORDS
+_SIGNS = re.compile("[=:]|^[#/%]")
 
 
 class Job(NamedTuple):
@@ -38,9 +40,13 @@ class Job(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _is_telling(label: str) -> bool:
-    """Return whether a label may be that of something other than a job."""
-    known = key(label) in _MARKED or mentions(label, _MARKED) or words.limit_of(label)
-    return bool(known or re.search("[=:]|^[#/%]", label))
+    """Return whether a label's shape has any word or sign of a row that is no job."""
+    return label == "A" or mentions(label, _TELLING) or bool(_SIGNS.search(label))
+
+
+def _is_hint(label: str) -> bool:
+    """Return whether a label suggests a setting or a result."""
+    return mentions(label, _HINTS) or bool(words.limit_of(label) or _SIGNS.search(label))
 
 
 class Sorter:
@@ -63,7 +69,8 @@ class Sorter:
 
     def cell(self, row: Row, role: str) -> str:
         """Return the row's cell in the column of a role."""
-        return row.cell(self.columns.get(role))
+        column = self.columns.get(role, MAX_COLUMNS)
+        return row.cells[column] if column < len(row.cells) else ""
 
     def remark(self, row: Row, note: str) -> None:
         """Add the row to a note, which has {} for the lines."""
@@ -118,19 +125,18 @@ class Sorter:
 
     def _set_aside(self, row: Row, index: int) -> bool:
         """Return whether the row is no job by its words, and if so account for it."""
-        time, flag, label = self.cell(row, "time"), self.cell(row, "special"), self._label(row)
-        labels = {re.sub(r"\d+", "0", text) for text in (label, row.filled[0])}
+        time, labels = self.cell(row, "time"), {self._label(row), row.filled[0]}
         if time and not is_number(time) and row.filled == list(filter(None, self.table.header)):
             self.remark(row, "Skipped the repeated header on {}.")
         elif not time and self._is_spare(row):
             self.remark(row, "Skipped {}, with neither a name nor a time.")
-        elif not any(map(_is_telling, labels)):
+        elif not any(map(_is_telling, map(shape, labels))):
             return False
         elif (stated := stated_in(row, self.table.place(row.line))) and self._is_apart(index):
             self.settings += stated
         elif is_comment(row) and not is_number(time):
             self.remark(row, "Skipped the comment on {}.")
-        elif is_flag(flag) and is_number(time):
+        elif is_flag(self.cell(row, "special")) and is_number(time):
             return False
         elif not words.TOTALS.isdisjoint(map(key, labels)):
             self._totals.append(row)
@@ -142,8 +148,10 @@ class Sorter:
 
     def _is_spare(self, row: Row) -> bool:
         """Return whether a row has only an unticked box, or text in columns that are ignored."""
-        flag, name = self.cell(row, "special"), self.cell(row, "name")
-        if name or stated_in(row) or any(is_number(c) and c != "0" for c in row.filled):
+        flag = self.cell(row, "special")
+        # Where jobs have no names, any number may be all that was filled in of a job.
+        numbered = "name" not in self.columns and any(map(is_number, set(row.filled) - {"0"}))
+        if self.cell(row, "name") or stated_in(row) or numbered:
             return False
         return words.read_flags([flag])[flag] is False and bool(flag or self.table.header)
 
@@ -166,9 +174,7 @@ class Sorter:
         sums = [Decimal(0)] * 4
         totals = [Job(row, "", False, 0) for row in self._totals]
         for job in sorted(jobs + totals, key=lambda job: job.row.line) if totals else jobs:
-            time = None
-            with suppress(NumberFault):
-                time = Decimal(job.time or times.read(self.cell(job.row, "time")))
+            time = Decimal(job.time) if job.time else self._total_of(job.row, times)
             if not job.time or (time in sums and self._is_total(job, kept, job is jobs[-1])):
                 wrong = ", which is not the sum" if time and time not in sums else ""
                 self.remark(job.row, f"Skipped the total on {{}}{wrong}.")
@@ -184,6 +190,13 @@ class Sorter:
                 [("rows", dict.fromkeys(texts, answer)) for answer in ("skip", "job")],
             )
         return kept
+
+    def _total_of(self, row: Row, times: Numbers) -> Decimal | None:
+        """Return the number in a row that is labelled a total, if it has one."""
+        try:
+            return Decimal(times.read(self.cell(row, "time")))
+        except NumberFault:
+            return None
 
     def _is_total(self, job: Job, before: list[Job], last: bool) -> bool:
         """Return whether a row whose time is the sum of those before it is their total."""
@@ -213,10 +226,10 @@ class Sorter:
         usual, uses = shapes.most_common(1)[0] if jobs else ("", 0)
         coded = ("0" in usual or usual == "A") and uses >= max(2, len(jobs) / 2, len(jobs) - 5)
         wordy = {label for label in shapes if len(label) > 1 and "0" not in key(label)}
-        hinted = set(filter(_is_telling, wordy))
+        hinted = set(filter(_is_hint, filter(_is_telling, wordy)))
         hinted = hinted if len(hinted) <= min(len(jobs) - 1, max(5, len(jobs) // 10)) else set()
         for index, (job, label) in enumerate(zip(jobs, labels, strict=True)):
-            if label in tuple("uvwUVW"):
+            if len(label) == 1 and words.limit_of(label):
                 # A job named v follows one named u, and so on.
                 follows = index and labels[index - 1] == chr(ord(label) - 1)
                 doubtful = len(job.row.filled) <= 2 and not follows

@@ -37,7 +37,7 @@ def read_table(
     stated = [*table.settings, *layout.settings, *sorter.settings]
     settings = override(stated, limits)
     cells = _Cells(table, sorter, kept, [setting.cell for setting in settings])
-    jobs = cells.read_all(kept)
+    jobs = cells.read_all()
     longest = max(map(Decimal, {job.time for job in jobs}), default=Decimal(0))
     values = read_settings(settings, cells.times, longest)
     if table.or_list and Decimal(values["tool_life"]) != Decimal(stated[0].cell):
@@ -65,7 +65,7 @@ def read_table(
         special=tuple(job.special for job in jobs),
         notes=(*notes, *cells.times.notes.values()),
         about=table.about,
-        place=(lambda job: table.place(lines[job])) if table.unit != "job" else None,
+        place=(lambda job: table.place(lines[job])) if table.unit not in ("job", "item") else None,
         **values,
     )
 
@@ -91,9 +91,9 @@ class _Cells:
         self.column = sorter.columns["time"]
         self.header = Row(0, list(table.header)).cell(self.column)
         self.in_seconds = bool(re.search(r"\bm\w*:s", self.header, re.I))
-        times = [self.time_cell(row) for row in rows]
+        self.rows, self.written = rows, [self.time_cell(row) for row in rows]
         timed = words.role_of(self.header) in (("time", 0), ("time", words.LOOSE))
-        self.times = Numbers(times, limits, self.header, timed=timed)
+        self.times = Numbers(self.written, limits, self.header, timed=timed)
         self.counted = "quantity" in sorter.columns and not table.about
         self.read_time: Callable[[str], str] = lru_cache(None, typed=True)(self._read_time)
         self.flags = words.read_flags({self.cell(row, "special") for row in rows})
@@ -111,13 +111,13 @@ class _Cells:
             return f"{minutes} min {seconds} s"
         return with_unit(cell, self.cell(row, "unit"))
 
-    def read_all(self, rows: list[Row]) -> list[Job]:
+    def read_all(self) -> list[Job]:
         """Return a job for each row, or refuse with the first few faults."""
         jobs, faults, count = [], [], 0
-        for row in rows:
+        for row, written in zip(self.rows, self.written, strict=True):
             try:
                 self._check_width(row)
-                time = self.read_time(self.time_cell(row))
+                time = self.read_time(written)
                 jobs.append(Job(row, time, self._read_flag(row), self._read_quantity(row)))
             except InputError as fault:
                 count += 1

@@ -55,6 +55,7 @@ _HEADERS = {
 }
 _TELLING = {role: frozenset(_keys(words)) for role, words in _WORDS["telling"].items()}
 _LIMITS = {word: limit for limit, words in _WORDS["limits"].items() for word in _keys(words)}
+LIMIT_WORDS = frozenset(" ".join(_LIMITS).split())
 _FLAGS = {word: group for group, words in _WORDS["flags"].items() for word in _keys(words)}
 
 

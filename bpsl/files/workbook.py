@@ -86,7 +86,7 @@ def _as_rows(sheet: _Sheet, max_jobs: int) -> list[Row]:
 def _text(value: object) -> str:
     """Return a cell as the text that it shows. A span of time comes out as a clock time."""
     if isinstance(value, str):
-        return unescape(value.strip(PADDING))
+        return unescape(value.strip(PADDING)) if "_x" in value else value.strip(PADDING)
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, float | int):

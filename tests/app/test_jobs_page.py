@@ -24,6 +24,10 @@ def messages(app, look):
     return " ".join(e.proto.body for e in app.get("html") if f"message {look}" in e.proto.body)
 
 
+def labelled(widgets, start):
+    return next(widget for widget in widgets if widget.label.startswith(start))
+
+
 def jobs(app):
     return write_list(app.session_state.state.draft.instance)
 
@@ -58,8 +62,8 @@ def test_questions_about_a_paste_are_answered_in_place():
     assert list(app.dataframe[1].value.columns) == ["job → name", "time → time", "Kpl → quantity"]
     assert app.button("use_file").label.startswith("Confirm")
     assert jobs(app.button("use_file").click().run()) == "4 4 5 6"
-    app.selectbox("control_file_part_quantity").set_value(-1).run()
-    app.segmented_control("control_file_part_row_5").set_value("job").run()
+    labelled(app.selectbox, "Quantity").set_value(-1).run()
+    labelled(app.segmented_control, "Line 5").set_value("job").run()
     assert jobs(app.button("use_file").click().run()) == "4 5 6 20"
 
     app.text_area("control_pasted").set_value("job,time,qty\nA,4,3").run()
@@ -69,8 +73,8 @@ def test_questions_about_a_paste_are_answered_in_place():
 def test_the_user_chooses_another_code_page():
     app = opened()
     app.file_uploader[0].set_value(("a.csv", "name,time\nkeř,4".encode("cp1250"), "text/csv")).run()
-    assert app.selectbox("control_file_encoding").value == "cp1252"
-    app.selectbox("control_file_encoding").set_value("cp1250").run()
+    assert labelled(app.selectbox, "Encoding").value == "cp1252"
+    labelled(app.selectbox, "Encoding").set_value("cp1250").run()
     app.button("use_file").click().run()
     assert app.session_state.state.draft.instance.names == ("keř",)
 

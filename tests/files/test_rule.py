@@ -65,6 +65,7 @@ PLAIN = {
     "job,time | s,1 | t,2 | u,4 | v,8 | w,9": "1 2 4 8 9",
     "job,time,special | window,4,no | bin lid,5,yes | capacity check,6,no": "4 5* 6",
     "job,time,special | a,4,TRUE | ,,FALSE | b,5,FALSE | ,,FALSE": "4* 5",
+    "No.,job,time,special | 1,a,4,TRUE | 2,b,5,FALSE | 3,,,FALSE | 4,,,FALSE": "4* 5",
     "job,time,special | a,4,☑ | ,,☐ | ,,0": "4*",
     # v, u and w, with units
     "v = 8 h, u = 90 min, w = 30 s | job,time (min) | a,45": "45 v=480 u=90 w=0.5",
@@ -114,6 +115,7 @@ UNCLEAR = {
     "Cut,Spot | ca. 48,2 | L=30,1": '"Cut" or "Spot"',
     "Job,Milling,Size | A,45 min,2 | B,1:30,3": '"Milling" or "Size"',
     "Job,Length,Spot | A,long,2 | B,short,3": '"Length" or "Spot"',
+    "job,time,minutes | a,08:00,45": '"time" or "minutes"',
     "A,1:30,2 | B,0:45,3": "column 2 or column 3",
     "Job,Milling,Shelf | A,about 45,2": '"about 45"',
     "job,time | a,2 h | b,45": '"45" has no unit',

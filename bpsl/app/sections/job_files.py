@@ -1,6 +1,7 @@
 """Jobs from a file or a paste. What was understood is shown before it replaces anything."""
 
 import hashlib
+import re
 from collections.abc import Mapping
 from functools import partial
 
@@ -19,8 +20,7 @@ from bpsl.files.words import ROLES
 from bpsl.model.errors import InputError
 from bpsl.model.instance import Instance
 
-# The start of the keys of all answers about a file, which the next file must not inherit.
-_ANSWER = "file_"
+_ROW_ANSWERS = {"skip": "Skip it", "job": "It is a job"}
 _ABOUT = (
     "CSV, xlsx, xls or ods with a time column and, if you like, name, special and quantity; a "
     "list such as 4 8* 14; our JSON; BPPLIB or OR-Library files. "
@@ -40,19 +40,24 @@ def reader(state: State) -> None:
     data = file.getvalue() if file else _paste(state)
     if not data.strip() and not file:
         return
+    # The answers about a file have its digest in their keys, so that the next one starts afresh.
     digest = hashlib.sha256(data if isinstance(data, bytes) else ascii(data).encode()).hexdigest()
-    _forget_answers(state, "answered_file", digest[:16], _ANSWER)
+    key = f"file_{digest[:8]}"
+    for stale in [each for each in state.settings if re.match(f"(?!{key})file_", each)]:
+        state.keep(stale, None)
+    faults = st.container()  # right under the field, where the user is looking
     try:
         source = _open(data, file.name if file else "", None)
         if guess := source.code_page:
-            chosen = controls.select(
-                state, "Encoding: change it if the names look wrong", f"{_ANSWER}encoding",
-                CODE_PAGES, guess, linked=False,
-            )  # fmt: skip
-            source = _open(data, file.name if file else "", chosen)
-        _read(state, source)
+            label = "Encoding: change it if the names look wrong"
+            page = controls.select(state, label, f"{key}_page", CODE_PAGES, guess, linked=False)
+            source = _open(data, file.name if file else "", page)
+        reading, asked = _read(state, source, key)
     except InputError as error:
-        text.fault(error.text if isinstance(error, Question) else str(error))
+        with faults:
+            text.fault(error.text if isinstance(error, Question) else str(error))
+        return
+    offer(state, reading, "use_file", faults, confirm=asked)
 
 
 def _paste(state: State) -> str:
@@ -69,60 +74,42 @@ def _paste(state: State) -> str:
     )
 
 
-def _forget_answers(state: State, key: str, subject: str, prefix: str) -> None:
-    """Drop the settings whose keys have a prefix, if they were about another subject."""
-    if state.setting(key, linked=False) != subject:
-        for answer in [each for each in state.settings if each.startswith(prefix)]:
-            state.keep(answer, None)
-        state.keep(key, subject)
-
-
-def _read(state: State, source: Source) -> None:
-    """Ask what is open about the source, and offer its jobs."""
+def _read(state: State, source: Source, key: str) -> tuple[Reading, bool]:
+    """Draw what there is to choose, and return the jobs and whether a question was asked."""
     pick = None
     if source.choices:
         first = (source.with_jobs() or source.choices)[0]
         label = "The file has several. Read"
-        pick = controls.select(state, label, f"{_ANSWER}pick", source.choices, first, linked=False)
-    _forget_answers(state, "answered_part", pick or "", f"{_ANSWER}part")
-    layout = source.layout(pick)
-    columns = _choose_columns(state, layout) if layout else None
+        pick = controls.select(state, label, f"{key}_pick", source.choices, first, linked=False)
+        key += f"_{source.choices.index(pick)}"
+    table, layout = source.tables[source.choose(pick)], source.layout(pick)
+    columns = _choose_columns(state, layout, key) if layout else None
     if columns and columns["time"] is None:
-        text.fault("Choose the column that holds the times.")
-        return
+        raise InputError("Choose the column that holds the times.")
     limits = {}
-    table = source.tables[source.choose(pick)]
-    if table.settings or (layout and layout.settings):
-        label = "Keep the sidebar's v, u and w"
-        if controls.toggle(state, label, f"{_ANSWER}limits", linked=False):
-            limits = dict(zip(LIMITS, state.draft.limits, strict=True))
-    read = partial(source.read, pick, columns, limits=limits)
-    reading: Reading | None = None
+    stated = not table.exact and (table.settings or (layout and layout.settings))
+    if stated and controls.toggle(state, "Keep the sidebar's v, u and w", key, linked=False):
+        limits = dict(zip(LIMITS, state.draft.limits, strict=True))
     rows: dict[int, str] = {}
-    while reading is None:
+    while True:
         try:
-            reading = read(rows)
+            return source.read(pick, columns, rows, limits), bool(
+                rows or (layout and layout.questions)
+            )
         except Question as question:
-            argument, asked = question.answers[0]
-            if argument != "rows" or not isinstance(asked, Mapping):
+            argument, lines = question.answers[0]
+            if argument != "rows" or not isinstance(lines, Mapping):
                 raise
             text.note(question.text)
-            rows |= {int(line): _ask_row(state, table.place(int(line)), line) for line in asked}
-    doubted = rows or (layout and layout.questions)
-    offer(
-        state, reading, "use_file", "Confirm, and use these jobs" if doubted else "Use these jobs"
-    )
+            for line in map(int, lines):
+                label = table.place(line).capitalize()
+                rows[line] = controls.segmented(
+                    state, label, f"{key}_row{line}", _ROW_ANSWERS, "skip", linked=False
+                )
 
 
-def _ask_row(state: State, place: str, line: object) -> str:
-    """Draw the choice between skipping a row and reading it, and return "skip" or "job"."""
-    options = {"skip": "Skip it", "job": "It is a job"}
-    key = f"{_ANSWER}part_row_{line}"
-    return controls.segmented(state, place.capitalize(), key, options, "skip", linked=False)
-
-
-def _choose_columns(state: State, layout: Layout) -> dict[str, int | None]:
-    """Draw the table's first rows with each column's role, and return the column of each role."""
+def _choose_columns(state: State, layout: Layout, key: str) -> dict[str, int | None]:
+    """Draw a choice of column for each role, and return those. In doubt, show the table too."""
     if layout.questions:
         questions = [question.text for question in layout.questions]
         text.note("\n".join([*questions, "Check the roles below, and change any that is wrong."]))
@@ -130,13 +117,14 @@ def _choose_columns(state: State, layout: Layout) -> dict[str, int | None]:
     chosen: dict[str, int | None] = {}
     with st.container(horizontal=True, gap="xsmall"):
         for role in ROLES if "unit" in layout.columns else ROLES[:-1]:
-            label, key = f"{role.title()} column", f"{_ANSWER}part_{role}"
-            guess = layout.columns.get(role, -1)
-            column = controls.select(state, label, key, options, guess, linked=False, width=140)
+            label, guess = f"{role.title()} column", layout.columns.get(role, -1)
+            column = controls.select(
+                state, label, f"{key}_{role}", options, guess, linked=False, width=140
+            )
             chosen[role] = column if column >= 0 else None
     roles = {column: role for role, column in chosen.items()}
     labels = [f"{name} → {roles.get(at, 'not used')}" for at, name in enumerate(layout.headers)]
-    if labels:
+    if labels and (layout.questions or chosen["time"] is None):
         st.dataframe(pd.DataFrame(layout.preview, columns=labels), hide_index=True)
     return chosen
 

@@ -1,6 +1,7 @@
 """Three ways to replace the jobs: a typed list, the generator and the named examples."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from bpsl.app import controls, text
 from bpsl.app.sections.job_table import as_frame
@@ -43,13 +44,15 @@ def quick_list(state: State) -> None:
         )
         return
     try:
-        offer(state, read_list(typed, MAX_APP_JOBS), "use_list")
+        offer(state, read_list(typed, MAX_APP_JOBS), "use_list", st.container())
     except InputError as error:
         text.fault(str(error))
 
 
-def offer(state: State, reading: Reading, key: str, label: str = "Use these jobs") -> None:
-    """Show jobs as they were understood, with their faults and a button that loads them."""
+def offer(
+    state: State, reading: Reading, key: str, faults: DeltaGenerator, *, confirm: bool = False
+) -> None:
+    """Show jobs as understood, and a button that loads them. Any fault goes into `faults`."""
     limits = {field: getattr(reading, field) for field in LIMITS.values()}
     notes = [*filter(None, [reading.about]), *reading.notes]
     if limits["tool_life"] and limits["window"] is None and not any(reading.special):
@@ -65,8 +68,10 @@ def offer(state: State, reading: Reading, key: str, label: str = "Use these jobs
     try:
         reading.instance(*draft.limits)  # unlike the draft, it knows each job's line
     except InputError as error:
-        text.fault(f"{error}\nChange v and u in the sidebar, or use the jobs and correct them.")
+        with faults:
+            text.fault(f"{error}\nChange v and u in the sidebar, or use the jobs and correct them.")
     text.note("\n".join([f"Understood: {jobs}; {', '.join(values)}.", *notes]))
+    label = "Confirm, and use these jobs" if confirm else "Use these jobs"
     current = draft == state.draft
     st.button(
         "These are the current jobs" if current else label,
