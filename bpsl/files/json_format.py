@@ -11,7 +11,10 @@ from bpsl.model.instance import Instance
 
 FORMAT = "bpsl-instance"
 _KEYS = {"format", "version", "jobs", *LIMITS}
-_START = re.compile(r'^[ \t]*(?:/\*.*\*/\s*|```\w* *)?(\{\s*["}]|\[\s*[\[{"\]])', re.MULTILINE)
+_START = re.compile(
+    r'^[ \t]*(?:/\*.*\*/\s*|```\w* *|[\w ]+: *(?=\{"format))?(\{\s*["}]|\[\s*[\[{"\]])',
+    re.MULTILINE,
+)
 
 
 def write_json(instance: Instance) -> bytes:

@@ -120,8 +120,8 @@ def _find_across(rows: list[Row], header: int | None) -> list[Row]:
     if 2 * sum(bool(role_of(cell)[0]) and len(cell) > spelled for cell in headed) > len(headed):
         return []
     if any(role_of(row.filled[0])[0] == "time" or row.filled[0] == "w" for row in numbered):
-        sure = spelled or len(wide) == 1 or len(numbered[0].filled) > 3
-        return wide if sure and 2 * len(roles) >= len(wide) else []
+        signs = spelled + (len(numbered[0].filled) > 3) + (2 * len(roles) >= len(wide))
+        return wide if signs > 1 or len(wide) == 1 else []
     # Without a known label, it takes a row of names such as J1, J2, J3, or the times alone.
     names = wide[0].filled[1:]
     coded = len(names) > 2 and len(set(map(shape, names))) == 1 and names[0][0].isupper()

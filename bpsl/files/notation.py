@@ -55,7 +55,9 @@ def find_list(text: str) -> Table | None:
             continue
         found = _LIST_LINE.fullmatch(line)
         label = found and found[1] and found[1].strip()
-        listed = found and (not label or role_of(label)[0] == "time" or label.lower() == "jobs")
+        listed = found and (
+            not label or role_of(label)[0] == "time" or label.lower() in ("jobs", "items")
+        )
         if found and listed and all(map(_is_job, _WORD.findall(re.sub("[,;،؛]", " ", found[2])))):
             lines.append(found[2])
             continue

@@ -23,7 +23,7 @@ _SIGNS = str.maketrans(
 )
 _ARABIC_POINT = "٫"
 _UNIT = re.compile(r" ?([^\W\d]{2,}|[^\W\de]|\"|'(?!\d{3}))\.?(?:,? (?:and|und|et|y|و) |,? |-)?")
-_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?(?:h|hrs?|std))?")
+_CLOCK = re.compile(r"(?:0 days )?(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?(?:h|hrs?|std))?")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/([234568]|10|16|32|64)")
 _DECIMAL = {
     mark: re.compile(

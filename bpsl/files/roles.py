@@ -67,7 +67,7 @@ class Column:
         counts = {int(found[1]) for found in map(_COUNTED.fullmatch, set(self.filled)) if found}
         if words.mentions(self.header, words.DIMENSIONS) or unit_in(self.header) or self.is_written:
             return False
-        return self.mostly(_COUNTED.fullmatch) and min(counts) < 1000 and max(counts) > 1
+        return self.mostly(_COUNTED.fullmatch) and min(counts) < 10_000 and max(counts) > 1
 
     @property
     def is_written(self) -> bool:
@@ -75,13 +75,14 @@ class Column:
         return any(units_of(cell) or re.search("[/¼-¾⅓-⅞]", cell) for cell in self.filled[:_SAMPLE])
 
     def numbers_rows(self, least: int) -> bool:
-        """Return whether it counts up from 0 or 1 for `least` rows, or from anywhere for five."""
+        """Return whether it counts up from 0 or 1 for `least` rows, or further from elsewhere."""
         keys = [words.key(cell) for cell in self.cells[:_SAMPLE]]
         numbers = [int(key) for key in keys if key.isdecimal()]
         if len(numbers) < max(least, len(keys) - 2):
             return False
         running = numbers == list(range(numbers[0], numbers[0] + len(numbers)))
-        return running and (numbers[0] <= 1 or (bool(self.header) and len(numbers) >= 5))
+        long = len(numbers) >= (2 if numbers[0] > 100 else 5)
+        return running and (numbers[0] <= 1 or (long and bool(self.header)))
 
 
 class Guess:
@@ -135,7 +136,7 @@ class Guess:
             self._drop(numbers[:1] if numbers[0].numbers_rows(1 if indexed else 3) else [])
         texts = self._that(Look.TEXT)
         # Two different names prove little in a first column, in two rows, or without a header.
-        signs = {c: bool(c.index) + bool(c.header) + (len(c.cells) > 2) for c in texts}
+        signs = {c: bool(c.index) + bool(c.header) + min(len(c.cells) - 2, 2) for c in texts}
         flags = [column for column in texts if column.is_two_valued and signs[column] > 1]
         texts = [column for column in texts if column not in flags]
         full = [column for column in texts if all(column.cells)]
@@ -192,6 +193,8 @@ def _keeps_promise(column: Column, every: list[Column]) -> bool:
         return len(every) > 1 and (numbering or (not column.is_counts and not late))
     if role == "name" and rank and column.index and not all(column.cells):
         return len(set(column.filled)) != 1  # one mark among blanks is a flag
+    if role == "name" and rank and column.is_counts:
+        return len(set(column.filled)) == len(column.filled)  # numbers that repeat name nothing
     if role == "name" or not rank or not column.filled:
         return bool(role)
     # "Type" may hold the kind of material, and "time zone" is no time.

@@ -26,7 +26,7 @@ _FOOTER_ROWS = 20
 _MOST_ASKED = 10
 _HINTS = words.TOTALS | words.HINTS | words.RESULTS
 _TELLING = frozenset(" ".join(_HINTS).split()) | words.LIMIT_WORDS
-_SIGNS = re.compile("[=:]|^[#/%]")
+_SIGNS = re.compile(rf"[=:]|^[#/%]|({words.ENDINGS})\b", re.IGNORECASE)
 
 
 class Job(NamedTuple):
@@ -65,6 +65,7 @@ class Sorter:
         # Each note has a place for the lines that it concerns.
         self.remarks: dict[str, list[int]] = defaultdict(list)
         self._totals: list[Row] = []
+        self._comments: list[Row] = []
         self._doubtful: list[Row] = []
 
     def cell(self, row: Row, role: str) -> str:
@@ -101,6 +102,15 @@ class Sorter:
                 self.remark(row, "Skipped the text below the table on {}.")
             elif self._is_sure(row) or not self._set_aside(row, index):
                 kept.append(row)
+        for row in [*self.table.above, *self._comments] * ("special" not in self.columns):
+            heading = " ".join(row.filled)
+            short = len(key(heading).split()) <= 2 and row.line not in self.answers
+            if short and mentions(heading, words.SPECIAL):
+                raise Question(
+                    f"{self.table.place(row.line).capitalize()} says {quote(heading)}, but no "
+                    'column says which jobs it means. Add a column "special", or skip it.',
+                    [("rows", {row.line: "skip"})],
+                )
         return kept
 
     def _is_stray_job(self, row: Row) -> bool:
@@ -135,6 +145,7 @@ class Sorter:
         elif (stated := stated_in(row, self.table.place(row.line))) and self._is_apart(index):
             self.settings += stated
         elif is_comment(row) and not is_number(time):
+            self._comments.append(row)
             self.remark(row, "Skipped the comment on {}.")
         elif is_flag(self.cell(row, "special")) and is_number(time):
             return False

@@ -114,6 +114,9 @@ def _guess_separator(text: str) -> str:
             # The rows before a fault still tell; reading the whole file then reports it.
             with suppress(InputError):
                 samples[separator].extend(islice(_rows(start, separator), _SAMPLE_ROWS))
+    ends = [samples[separator][-2:] for separator in "\t;|" if samples.get(separator)]
+    if any(all(len(row.filled) > 1 for row in rows) for rows in ends):
+        samples.pop(SPACES, None)  # they would only part the words within cells
     best = max(samples, key=lambda separator: _fit(samples[separator], separator))
     return ONE_COLUMN if best == "," and _has_decimal_commas(samples[ONE_COLUMN]) else best
 

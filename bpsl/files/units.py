@@ -23,7 +23,7 @@ _TABLE = (
     ("milliseconds", "time", "0.001", "ms"),
     ("seconds", "time", "1", 's sec secs second sek sekunden secondes seg segundos сек ثانیه 秒 "'),
     ("minutes", "time", "60", "min mins minute minuten mn minutos minuti dk мин دقیقه 分 分钟 m '"),
-    ("hours", "time", "3600", "h hr hrs hour std stunde stunden heure heures hora horas ч ساعت"),
+    ("hours", "time", "3600", "h hr hrs hour std stunde stunden heure heures horas ч ساعت 小时"),
     # A working day is not 24 hours, so days convert into nothing.
     ("days", "days", "1", "d day tage jours días روز"),
     ("grams", "weight", "1", "g"),

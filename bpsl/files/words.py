@@ -19,7 +19,10 @@ _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 _WORD = re.compile(r"[^\W_]+")
 _BIT = re.compile(r"(\d)(?:[.,]0+)?")
-_SIGNS = {**dict.fromkeys("✓✔☑✅√*+●•○〇◯", True), **dict.fromkeys("-–—−☐□⬜", False)}
+_SIGNS = {
+    **dict.fromkeys([*"✓✔☑✅√*+●•○〇◯👍", "[x]", "[X]"], True),
+    **dict.fromkeys([*"-–—−☐□⬜👎🚫", "[ ]"], False),
+}
 _CROSSES = frozenset("xXхХ×✕✖✗✘❌❎☒")
 
 
@@ -53,7 +56,9 @@ _HEADERS = {
     for rank, words in enumerate(ranks)
     for word in _keys(words)
 }
+ENDINGS = "|".join(_WORDS["endings"].split(", "))
 _TELLING = {role: frozenset(_keys(words)) for role, words in _WORDS["telling"].items()}
+SPECIAL = _TELLING["special"]
 _LIMITS = {word: limit for limit, words in _WORDS["limits"].items() for word in _keys(words)}
 LIMIT_WORDS = frozenset(" ".join(_LIMITS).split())
 _FLAGS = {word: group for group, words in _WORDS["flags"].items() for word in _keys(words)}
@@ -83,6 +88,8 @@ def role_of(header: str) -> tuple[str, int]:
 
 def means_other(header: str) -> bool:
     """Return whether a header says that its column is neither the time nor a quantity."""
+    if mentions(header, _TELLING["quantity"]) or key(header) in TOTALS:
+        return False
     return mentions(header, MODIFIERS) or re.sub(r" (no|nr|number|id)$", "", key(header)) in PLACES
 
 
