@@ -146,7 +146,7 @@ UNCLEAR = {
     "time,sürgős | 1,igen | 2,nem": '"sürgős" is the special flag',
     "job,time,type | a,1,A | b,2,B": '"type" is the special flag',
     "job,time,mark | a,1,🔥 | b,2,": '"mark" is the special flag',
-    "igen;1 | nem;2 | nem;5 | igen;4": "column 1 is the special flag",
+    "igen;11 | nem;20 | nem;50 | igen;40": "column 1 is the special flag",
     "job\ta\tBin size | Run time\t~183\t600": '"~183"',
     "40,1 | 25,1": "column 2 is the special flag",
     "time,special | 1,● | 2,○": "yes or no here",
