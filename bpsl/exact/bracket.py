@@ -56,9 +56,14 @@ class Bracket:
         """Return whether the packing meets the bound."""
         return self.lower_bound == self.packing.bin_count
 
+    @property
+    def seconds_left(self) -> float:
+        """Return the time until the limit."""
+        return self._started + self._time_limit - time.monotonic()
+
     def check_clock(self) -> None:
         """Raise `Stopped` if time is up, or if the caller wants the solve to end."""
-        if time.monotonic() - self._started >= self._time_limit:
+        if self.seconds_left <= 0:
             raise Stopped("time ran out")
         if self._should_stop and self._should_stop():
             raise Stopped("the solve was stopped")

@@ -10,6 +10,7 @@ from bpsl.exact.models import MODEL_JOB_LIMITS, check_size
 from bpsl.exact.solution import Solution
 from bpsl.heuristics.algorithms import pack_promptly
 from bpsl.heuristics.annealing import compile_annealing
+from bpsl.heuristics.kernels import compile_kernels
 from bpsl.model.errors import InputError, check_choice, quote
 from bpsl.model.instance import Instance
 from bpsl.model.packing import Packing, check_instance
@@ -129,6 +130,7 @@ def warm_up() -> None:
     """Load HiGHS, and compile every loop or load it from the disk cache, so that no solve waits."""
     from bpsl.exact.compiler import compile_loops
 
+    compile_kernels()
     compile_loops()
     compile_annealing()
     import_module("highspy")

@@ -27,7 +27,7 @@ def run_patterns(bracket: Bracket, *, need_lp: bool) -> None:
     if bracket.closed and not need_lp:
         return
     kinds = Kinds.of(scaled)
-    compile_if_worthwhile(kinds, bracket.check_clock)
+    compile_if_worthwhile(kinds, bracket)
     pause: Pause = bracket.check_clock
     if annealing_helps(kinds):
         pause = AnnealingTurns(bracket, stop_when_closed=not need_lp).take_turn
