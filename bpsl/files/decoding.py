@@ -122,5 +122,5 @@ def _guess_code_page(data: bytes) -> str:
         return max(_LATIN, key=latin_words)
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()
+    best = from_bytes(sample, cp_isolation=[p for p in CODE_PAGES if p not in _LATIN]).best()
     return best.encoding if best and best.encoding in CODE_PAGES else "cp1252"

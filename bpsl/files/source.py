@@ -15,11 +15,13 @@ from bpsl.files.json_format import find_json
 from bpsl.files.layout import find_header, find_table, may_be_job
 from bpsl.files.limits import MAX_FILE_BYTES, MAX_LINES, check_count, check_size
 from bpsl.files.notation import find_list
+from bpsl.files.numbers import is_number
 from bpsl.files.reading import Question, Reading
 from bpsl.files.rows import RowAnswers
 from bpsl.files.settings import stated_in
 from bpsl.files.splitting import split
 from bpsl.files.tables import read_table
+from bpsl.files.words import role_of
 from bpsl.model.checks import MAX_JOBS
 from bpsl.model.errors import InputError, quote
 from bpsl.model.instance import Instance
@@ -82,8 +84,8 @@ class Source:
             return str(pick)
         if pick is not None and names == [""]:
             raise InputError(f"The file holds one instance, so {quote(pick)} cannot be picked.")
-        if pick is None and (len(names) == 1 or len(self.with_jobs()) == 1):
-            return (self.with_jobs() or names)[0]
+        if pick is None and len(likely := self.with_jobs() if self.choices else names) == 1:
+            return likely[0]
         kind = "instance" if self.tables[names[0]].about else "sheet"
         fault = f"{len(names):,} {kind}s" if pick is None else f"no {kind} {quote(pick)}"
         shown = ", ".join(names[:_CHOICES_SHOWN]) + ", …" * (len(names) > _CHOICES_SHOWN)
@@ -93,7 +95,15 @@ class Source:
 
     def with_jobs(self) -> list[str]:
         """Return the names of the tables that may hold jobs."""
-        return [name for name, table in self.tables.items() if any(map(may_be_job, table.body))]
+        return [name for name, table in self.tables.items() if _may_hold_jobs(table)]
+
+
+def _may_hold_jobs(table: Table) -> bool:
+    """Return whether a table has a header for times, or numbers that may be times."""
+    layout = find_columns(table)
+    numbered = any(is_number(cell) for row in table.body for cell in row.cells)
+    headed = any(role_of(cell)[0] == "time" for cell in table.header)
+    return headed or (numbered and bool("time" in layout.columns or layout.questions))
 
 
 def open_source(

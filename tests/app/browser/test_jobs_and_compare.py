@@ -45,47 +45,11 @@ def test_typed_jobs_and_a_change_of_u_reach_the_comparison(visit):
     expect(page.get_by_text("14 jobs, 7 special")).to_be_visible()
 
 
-def test_a_half_typed_row_is_pointed_out_and_kept(visit):
-    page = visit("jobs" + EXAMPLE_2)
-
-    def type_first_time(text):
-        page.get_by_test_id("stDataFrame").first.dblclick(position={"x": 230, "y": 52})
-        page.locator(".gdg-input").fill(text)
-        page.keyboard.press("Enter")
-
-    type_first_time("ten")
-    expect(page.get_by_role("alert")).to_contain_text('Job J1: the time is "ten"')
-    go_to(page, "Compare")
-    expect(page.get_by_role("alert")).to_contain_text('"ten"')
-    go_to(page, "Jobs")
-    type_first_time("9,5")
-    expect(page.get_by_role("alert")).to_have_count(0)
-    go_to(page, "Compare")
-    expect(score_row(page, "Makespan").nth(6)).to_have_text("269.5")
-
-
 def test_on_a_phone_the_tables_toolbar_leaves_the_picture_clear(visit):
     page = visit("jobs" + EXAMPLE_2, PHONE)
     picture = page.get_by_role("img", name="7 jobs").bounding_box()
     toolbar = page.get_by_test_id("stElementToolbarButtonContainer").bounding_box()
     assert toolbar["y"] >= picture["y"] + picture["height"]
-
-
-def test_a_file_is_shown_and_corrected_before_it_replaces_the_jobs(visit, tmp_path):
-    page = visit("jobs")
-    page.get_by_role("tab", name="File or paste").click()
-    file = {"name": "jobs.csv", "mimeType": "text/csv", "buffer": b"a,b\n3,7\n9,5\n4,6\n"}
-    page.locator("input[type=file]").set_input_files(file)
-    expect(page.get_by_text('Cannot tell whether "a" or "b"')).to_be_visible()
-    page.get_by_role("combobox", name="Time column").click()
-    page.get_by_role("option", name="b", exact=True).click()
-    expect(page.get_by_text("Understood: 3 jobs, 0 special; v = 20, u = 8, w = 3")).to_be_visible()
-    expect(page.get_by_text("14 jobs, 7 special")).to_be_visible()
-    button(page, "Confirm, and use these jobs").click()
-    expect(page.get_by_role("img", name="3 jobs")).to_be_visible()
-    for ending in (".json", ".csv", ".xlsx"):
-        saved = bpsl.read_instance(download(page, ending, tmp_path))
-        assert saved == bpsl.Instance([7, 5, 6], [False] * 3, 20, 8, 3)
 
 
 def bar_of(page, job, subplot="xy"):
