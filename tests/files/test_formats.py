@@ -35,7 +35,14 @@ def test_a_sheets_numbers_are_what_it_shows():
 
 
 def test_the_only_sheet_with_jobs_is_read():
-    reading = read(workbook(About=[["Week 4"], ["Exported on", "2 May"]], Old=[["time"], [1]], Jobs=CELLS, hidden=["Old"]))
+    reading = read(
+        workbook(
+            About=[["Week 4"], ["Exported on", "2 May"]],
+            Old=[["time"], [1]],
+            Jobs=CELLS,
+            hidden=["Old"],
+        )
+    )
     assert jobs_of(reading) == JOBS
     assert 'The hidden sheet "Old" is skipped.' in reading.notes
 
