@@ -27,7 +27,9 @@ def read_table(
     """Return the table's jobs, or raise the first question or the faults that it has."""
     for question in layout.questions:
         raise question
-    if "time" not in layout.columns:
+    # A lone header with numbers in it is a list that could not be read, not an empty table.
+    unread = not table.body and re.search(r"\d", "".join(table.header))
+    if "time" not in layout.columns or unread:
         raise Question(
             'Found no column of times. Put a number for each job under the header "time".',
             [("columns", {"time": label}) for label in layout.headers[:5] or ["time"]],

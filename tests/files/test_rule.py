@@ -174,6 +174,7 @@ UNCLEAR = {
     "J1,5 | job,time | J2,6": "Line 1",
     "job,time,special | a,4,TRUE | b,,FALSE": "missing",
     # Lists
+    "Duration;~51;~35": "no column of times",
     "p = [10, 21, 53] | special = [0, 1]": "differ in length",
     "3 100 40 35 25": "count 3 and the capacity 100",
     "10,21, 23": '"10,21"',
