@@ -154,7 +154,9 @@ class Sheet:
         """Add the bars of jobs, as one trace of special jobs and one of normal jobs."""
         left, right = self.bands[-1][2]["range"]
         across = self.inner / (right - left)
-        crowded = (thickness if upright else median([b.length for b in bars] or [0])) * across < 16
+        # Full outlines on narrow bars would run together, and blacken the tool changes.
+        typical = thickness * 2.5 if upright else median([bar.length for bar in bars] or [0])
+        crowded = typical * across < 36
         outline = {"color": palette.INK, "width": 0.35 if crowded else 0.8}
         place, length = "xy" if upright else "yx"
         for special, marker in ((True, palette.SPECIAL_JOB), (False, palette.NORMAL_JOB)):

@@ -23,13 +23,21 @@ function fittingLabel(name, time, width, height) {
 
 /** Returns a trace without the bars and patterns that cannot be seen, and with its `labels`. */
 export function fitBars(trace, layout, font) {
-  if (trace.type !== "bar" || !layout.meta?.fixedMargins || !trace.customdata) return trace;
+  const ours = trace.type === "bar" || trace.marker?.symbol;
+  if (!ours || !layout.meta?.fixedMargins || !trace.customdata) return trace;
   const { margin, width, height } = layout;
   const [x, y] = [trace.xaxis, trace.yaxis].map((id) => layout[`${id[0]}axis${id.slice(1)}`]);
   const [[left, right], upright] = [x.range, trace.orientation === "v"];
   const across = (width - margin.l - margin.r) / (right - left);
   const tall = (height - margin.t - margin.b) * (y.domain[1] - y.domain[0]);
   const up = tall / (y.range[1] - y.range[0]);
+  if (trace.type !== "bar") {
+    const half = trace.marker.size / 2;
+    const pointer = (time, at) =>
+      `M${(time - left) * across} ${(y.range[1] - trace.y[at]) * up + half}` +
+      `l${-half} ${-1.6 * half}h${2 * half}z`;
+    return { ...trace, mode: "none", pointers: trace.x.map(pointer).join("") };
+  }
   const jobs = trace.meta === "jobs";
   const seen = trace.x.map((value, at) => {
     const [from, to] = upright ? [value, value] : [trace.base[at], trace.base[at] + value];
@@ -54,17 +62,19 @@ export function fitBars(trace, layout, font) {
 }
 
 /** Returns a fitted trace whose labels Plotly itself writes, for a saved file. */
-export function withText({ labels, ...trace }) {
+export function withText({ labels, pointers, ...trace }) {
+  if (pointers) return { ...trace, mode: "markers" };
   if (!labels?.length) return trace;
   const text = labels.map(({ lines }) => lines.join("<br>"));
   const textfont = { ...trace.textfont, size: labels.map(({ size }) => size ?? 11) };
   return { ...trace, text, textfont, textposition: "inside", constraintext: "none" };
 }
 
-/** Writes the labels of fitted traces over their bars. Python has escaped the names. */
+/** Writes the labels and pointers of fitted traces over the bars. Python has escaped the names. */
 export function writeLabels(plot, traces, font) {
   for (const old of plot.querySelectorAll(".job-labels")) old.remove();
-  for (const { labels, xaxis, yaxis, textfont } of traces.filter((each) => each.labels?.length)) {
+  for (const { labels = [], pointers, xaxis, yaxis, textfont, marker } of traces) {
+    if (!labels.length && !pointers) continue;
     const texts = labels.flatMap(({ x, y, lines, size }) =>
       lines.map((line, row) => {
         const base = y + size * (0.35 + 1.1 * (row - (lines.length - 1) / 2));
@@ -72,7 +82,8 @@ export function writeLabels(plot, traces, font) {
         return `<text x="${x}" y="${base}" font-size="${size}" font-weight="${weight}">${line}</text>`;
       }),
     );
-    const group = `<g class="job-labels" font-family="${font}" fill="${textfont.color}">${texts.join("")}</g>`;
+    const group = `<g class="job-labels" font-family="${font}" fill="${(textfont ?? marker).color}">
+      ${texts.join("")}<path d="${pointers ?? ""}"/></g>`;
     plot.querySelector(`.${xaxis}${yaxis} .barlayer`).insertAdjacentHTML("beforeend", group);
   }
 }
