@@ -56,7 +56,7 @@ def test_links_into_the_app_open():
 @each_page
 def test_links_to_files_and_headings_exist(path):
     for target, heading in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", path.read_text("utf-8")):
-        found = path.parent / target
+        found = path.parent / target if target else path
         assert found.exists()
         if heading:
             headings = re.findall(r"^#+ (.*)", found.read_text("utf-8"), re.MULTILINE)
