@@ -89,7 +89,7 @@ def teacher(monkeypatch, tmp_path):
 
 def test_compare_scores_a_teachers_algorithms_and_names_one_that_crashes(teacher, caplog):
     app = opened("compare", example_draft("example-2"))
-    (scores,) = (json.loads(each)["scoreboard"] for each in pictures(app))
+    (scores,) = (each.proto.body for each in app.get("html") if "Scoreboard" in each.proto.body)
     names, bins = (
         [html.unescape(cell) for cell in re.findall(r"<t[hd][^>]*>(.*?)</t[hd]>", row)]
         for row in re.findall(r"<tr>(.*?)</tr>", scores)[:2]

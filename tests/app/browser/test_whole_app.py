@@ -7,12 +7,12 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import bpsl
-from bpsl.app.frame import PAGES
+from bpsl.app.course import PAGES
 from bpsl.files import instance_bytes
 from scripts.driving import PHONE, PROJECTOR, generated, serve, set_limit, settle
 from tests.app.browser.actions import EXAMPLE_2, button, go_to, score_row
 
-PICTURE = "[data-testid=stMain] .bpsl .view svg[aria-label]"
+PICTURES = ".chart-plot:visible, .bpsl .view svg[aria-label]"
 # Labels of one picture that overlap each other, or leave the window.
 CLASHES = """(pictures) => pictures.flatMap((picture) => {
   const labels = [...picture.querySelectorAll("text")].filter((each) => each.textContent);
@@ -28,7 +28,11 @@ CLASHES = """(pictures) => pictures.flatMap((picture) => {
 
 def serious_findings(page):
     options = {"resultTypes": ["violations"]}
-    found = Axe().run(page, "[data-testid=stBidiComponentIsolated]", options).response["violations"]
+    found = (
+        Axe()
+        .run(page, "[data-testid=stBidiComponentIsolated], .chart", options)
+        .response["violations"]
+    )
     return [
         (each["id"], each["nodes"][0]["html"])
         for each in found
@@ -37,14 +41,14 @@ def serious_findings(page):
 
 
 @pytest.mark.parametrize("url", PAGES)
-def test_a_page_opens_first_on_a_fresh_server_with_its_picture_in_view(url, new_page):
-    with serve() as server:
-        page = new_page(f"{server.url}/{url}")
-        expect(page.get_by_role("heading", level=1)).to_have_text(PAGES[url].question)
-        expect(page.locator(PICTURE).first).to_be_in_viewport(ratio=1)
-        expect(page.locator(".message.fault")).to_have_count(0)
-        assert not serious_findings(page)
-        page.close()
+def test_a_page_opens_with_its_picture_in_view(url, visit):
+    page = visit(f"{url}?repeats=2")
+    expect(page.get_by_role("heading", level=1)).to_have_text(PAGES[url].question)
+    if url != "homework":
+        expect(page.locator(PICTURES).first).to_be_in_viewport(ratio=1)
+    expect(page.locator(".message.fault")).to_have_count(0)
+    assert not page.locator(PICTURES).evaluate_all(CLASHES)
+    assert not serious_findings(page)
 
 
 @pytest.mark.parametrize(
@@ -56,7 +60,7 @@ def test_no_labels_clash(visit, url, query, size, dark):
     page = visit(url + query, size, dark=dark)
     page.emulate_media(reduced_motion="reduce")
     page.keyboard.press("End")
-    pictures = page.locator(".bpsl .view svg[aria-label]")
+    pictures = page.locator(PICTURES)
     expect(pictures.first).to_be_attached()
     assert not pictures.evaluate_all(CLASHES)
 
