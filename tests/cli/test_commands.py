@@ -12,7 +12,7 @@ from bpsl import ALGORITHMS, Packing, generate
 from bpsl.cli import commands, server
 from bpsl.experiment import Settings, run_experiment
 from bpsl.files import read_instance, write_instance
-from tests import judge, manual
+from tests import judge
 from tests.cases import EXAMPLE_2
 
 LIMITS = "--tool-life 20 --window 8 --change-time 1,5"

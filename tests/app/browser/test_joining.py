@@ -40,7 +40,7 @@ def test_a_phone_joins_by_the_qr_code_and_copies_its_link_over_plain_http(hosted
     button(student, "Copy link to this view").tap()
     expect(student.get_by_text("Copied.", exact=True)).to_be_visible()
     student.get_by_role("link", name="Jobs", exact=True).tap()
-    expect(student.get_by_test_id("stSidebar")).to_have_attribute("aria-expanded", "false")
+    expect(student.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
     student.evaluate("document.body.appendChild(document.createElement('textarea')).focus()")
     student.keyboard.press("ControlOrMeta+v")
     assert student.evaluate("document.activeElement.value") == found.text

@@ -12,7 +12,7 @@ from bpsl.files import instance_bytes
 from scripts.driving import PHONE, PROJECTOR, generated, serve, set_limit, settle
 from tests.app.browser.actions import EXAMPLE_2, button, go_to, score_row
 
-PICTURES = ".chart-plot:visible, .bpsl .view svg[aria-label]"
+PICTURES = ".chart-frame:visible, .bpsl .view svg[aria-label]"
 # Labels of one picture that overlap each other, or leave the window.
 CLASHES = """(pictures) => pictures.flatMap((picture) => {
   const labels = [...picture.querySelectorAll("text")].filter((each) => each.textContent);
