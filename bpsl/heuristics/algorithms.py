@@ -109,8 +109,8 @@ def pack(
     if sorting and rule and (len(instance) > SMALL or kernels_ready()):
         jobs = instance.scaled
         order = sorting.sort(jobs, ties)
-        bins = KERNELS[rule](jobs.times[order], jobs.special[order], jobs.tool_life, jobs.window)
-        return _packing(instance, order, bins)
+        times, special = jobs.times.take(order), jobs.special.take(order)
+        return _packing(instance, order, KERNELS[rule](times, special, jobs.tool_life, jobs.window))
     return _run_loop(instance, chosen, ties, should_stop)
 
 
@@ -128,7 +128,9 @@ def pack_promptly(instance: Instance, name: str, ties: str = "listed") -> Packin
 
 
 def best_packing(instance: Instance) -> Packing:
-    """Return the packing with the fewest bins among the seven, F-MRD and L-MRD, promptly.
+    """Return the packing with the fewest bins among the built-in heuristics, promptly.
+
+    NF, which cannot beat FF, and the slower MBS are left out.
 
     >>> best_packing(Instance([10, 21, 23, 27, 37, 53, 89], [True] * 5 + [False] * 2, 150, 60))
     <Packing: 2 bins, makespan 260>
@@ -136,7 +138,8 @@ def best_packing(instance: Instance) -> Packing:
     # With one class of job, the three orders are one.
     mixed = 0 < instance.scaled.special.sum() < len(instance)
     packings = []
-    for name in (*ALGORITHMS, "F-MRD", "L-MRD") if mixed else ("FFD", "BFD", "MRD"):
+    sorted_ones = (*ALGORITHMS, "F-MRD", "L-MRD") if mixed else ("FFD", "BFD", "MRD")
+    for name in (*sorted_ones, "FF", "BF"):
         packings.append(pack_promptly(instance, name))
         if packings[-1].bin_count == lower_bound(instance):
             break

@@ -42,7 +42,7 @@ def stable_order(keys: Ints) -> Ints:
     """Return `argsort(kind="stable")`, which is several times slower on 64-bit numbers."""
     key_bits, index_bits = int(keys.max(initial=0)).bit_length(), len(keys).bit_length()
     if key_bits <= 16:
-        return np.argsort(keys.astype(np.uint16), kind="stable")
+        return np.argsort(keys.astype(np.uint8 if key_bits <= 8 else np.uint16), kind="stable")
     if key_bits + index_bits > 63:
         return np.argsort(keys, kind="stable")
     # With its index in the low bits no two keys are equal, so the fast, unstable sort will do.

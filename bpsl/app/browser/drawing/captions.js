@@ -5,7 +5,7 @@ import { BOLD, firstThatFits, label, textWidth } from "./svg.js";
 
 /** The height that captions take under the bins. */
 export const CAPTION_HEIGHT = 76;
-// Under bins that stand closer than this, "over v" has no room, so the words run upwards.
+// Under bins that stand closer than this, "over v" has no room, so one row runs upwards.
 const NARROWEST_LEVEL = 40;
 
 /**
@@ -32,13 +32,12 @@ export function openedCaption(jobs, bin) {
 function refusalCaption(jobs, { kind, overV, overU }) {
   const [v, u] = [`${jobs.text(overV)} over v`, `${jobs.text(overU)} over u`];
   if (kind === "both") {
-    const bare = ["over v", ["over u", "over-u"]];
     const level = [
       [`✕ ${v}`, [`✕ ${u}`, "over-u"]],
       [v, [u, "over-u"]],
-      ["✕", ...bare],
+      ["✕", "over v", ["over u", "over-u"]],
     ];
-    return caption("over-v", level, [[v, [u, "over-u"]], bare, [v], ["over v"]]);
+    return caption("over-v", level, [["over both"], ["both"]]);
   }
   const [what, text, amount, over] =
     kind === "over-v" ? ["load", v, overV, "over v"] : ["special jobs", u, overU, "over u"];
@@ -80,7 +79,7 @@ export function drawCaption(frame, slot, { kind, level, upright }) {
   const { pitch } = frame;
   const turned = pitch < NARROWEST_LEVEL;
   const size = turned ? 12 : pitch > 70 ? 15 : 13;
-  const [length, mostRows] = turned ? [CAPTION_HEIGHT - 20, pitch / size] : [pitch * 0.94, 3];
+  const [length, mostRows] = turned ? [CAPTION_HEIGHT - 20, 1] : [pitch * 0.94, 3];
   const fits = (row) => textWidth([row].flat()[0], size) <= length;
   const rows = (turned ? upright : level).find((all) => all.length <= mostRows && all.every(fits));
   return (rows ?? [])
@@ -90,10 +89,7 @@ export function drawCaption(frame, slot, { kind, level, upright }) {
       const [x, y] = [frame.middle(slot), frame.bottom + 22];
       if (!turned) return label(x, y + 7 + 16 * at, text, size, "middle", style);
       const transform = `translate(${Math.round(x)} ${y}) rotate(-90)`;
-      return label(0, (at - (rows.length - 1) / 2) * size, text, size, "end", {
-        ...style,
-        transform,
-      });
+      return label(0, 0, text, size, "end", { ...style, transform });
     })
     .join("");
 }
