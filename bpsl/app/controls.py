@@ -96,7 +96,6 @@ def collect_changes(state: State) -> None:
     """Store what the user has changed since the last run, before anything on the page reads it."""
     for collect in state.collectors.values():
         collect()
-    state.collectors = {}
 
 
 def _one_of(
@@ -166,16 +165,19 @@ def _draw(
             state.notes.append(f"The link's {key} is {quote(stored)}, which cannot be used here.")
     shown: object = list(value) if isinstance(value, tuple) else value
 
+    # It outlives this run, as the next may be cut short before it draws the widget again.
     def collect() -> None:
+        nonlocal value
         now = st.session_state.get(widget_key)
         if now is None or tidy(now) == value:
             return
         if "options" in more and now not in more["options"]:
             return  # Streamlit gives back an option's old label, if the labels have changed
+        value = tidy(now)
         if in_view:
-            state.look(**{key: tidy(now)})
+            state.look(**{key: value})
         else:
-            state.keep(key, None if tidy(now) == default else _as_text(tidy(now)))
+            state.keep(key, None if value == default else _as_text(value))
 
     state.collectors[key] = collect
     state.show_in_widget(widget_key, shown)

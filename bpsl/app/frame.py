@@ -39,32 +39,54 @@ def page(url: str) -> Iterator[State]:
         f"{about.label} · BPSL Explorer", _ICON, layout="wide", initial_sidebar_state=260
     )
     st.html(_STYLE)
-    with st.sidebar:
-        sidebar.draw(state, about.uses)
-        share_slot = st.container()
-    _heading(state, about)
-    # One slot for all notes, so that a new note does not shift and remount what is below it.
-    notes_slot = st.container(key="notes")
-    with st.container():
-        try:
+    with _sidebar(state, about):
+        _heading(state, about)
+        # One slot for all notes, so that a new note does not shift and remount what is below it.
+        notes_slot = st.container(key="notes")
+        with st.container(), _errors_as_messages(url):
             yield state
-        except _NothingToShow:
-            pass
-        except tasks.Failure as failure:
-            text.fault(str(failure))
-            st.button("Try again", on_click=tasks.forget_failed)
-        except InputError as error:
-            text.fault(str(error))
-        except Exception:
-            logging.getLogger("bpsl").exception("The page /%s failed", url)
-            text.fault("This page met an error of its own. Your jobs are kept. Try another page.")
-    with notes_slot:
-        _notes(state, about)
-    with share_slot:
+        with notes_slot:
+            _notes(state, about)
+    with st.sidebar:
         sharing.share(state)
     _link_to_next(url)
     state.last_drawn_page = url
     _compile_in_background()
+
+
+@contextmanager
+def _sidebar(state: State, about: Page) -> Iterator[None]:
+    """Draw the sidebar: before a new page, but after a redraw, whose picture then comes sooner."""
+
+    def draw() -> None:
+        with st.sidebar:
+            sidebar.draw(state, about.uses)
+
+    is_redraw = state.last_drawn_page == state.page
+    if not is_redraw:
+        draw()
+    try:
+        yield
+    finally:
+        # Also before `st.rerun`, or Streamlit would forget the sidebar's widgets.
+        if is_redraw:
+            draw()
+
+
+@contextmanager
+def _errors_as_messages(url: str) -> Iterator[None]:
+    try:
+        yield
+    except _NothingToShow:
+        pass
+    except tasks.Failure as failure:
+        text.fault(str(failure))
+        st.button("Try again", on_click=tasks.forget_failed)
+    except InputError as error:
+        text.fault(str(error))
+    except Exception:
+        logging.getLogger("bpsl").exception("The page /%s failed", url)
+        text.fault("This page met an error of its own. Your jobs are kept. Try another page.")
 
 
 def _heading(state: State, about: Page) -> None:

@@ -39,7 +39,7 @@ class State:
     page_keys: set[str] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     last_drawn_page: str | None = None
-    # For each control on the page, a function that stores what the user has changed in it.
+    # For each control drawn so far, a function that stores what the user has changed in it.
     collectors: dict[str, Callable[[], None]] = field(default_factory=dict)
 
     @property

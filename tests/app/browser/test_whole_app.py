@@ -125,3 +125,12 @@ def test_the_jobs_survive_a_restart_of_the_server(new_page):
         expect(page.get_by_test_id("stSidebar")).to_contain_text("The paper's Example 2")
         expect(page.get_by_label("Window u", exact=True).first).to_have_value("45")
         page.close()
+
+
+def test_quick_clicks_that_overtake_the_redraws_all_count(visit):
+    page = visit(f"compare{generated(200)}")
+    for name in ("NF", "FF", "BF"):
+        page.locator(".st-key-window").get_by_test_id("stNumberInputStepUp").click()
+        page.locator(".st-key-control_extras").get_by_text(name, exact=True).click()
+    page.wait_for_url(re.compile("u=43&w=5&extras=NF%2CFF%2CBF&"))
+    expect(score_row(page, "Bins")).to_have_count(12)
