@@ -39,7 +39,7 @@ def page(url: str) -> Iterator[State]:
         f"{about.label} · BPSL Explorer", _ICON, layout="wide", initial_sidebar_state=260
     )
     st.html(_STYLE)
-    with _sidebar(state, about):
+    with tasks.drawing_a_page(), _sidebar(state, about):
         _heading(state, about)
         # One slot for all notes, so that a new note does not shift and remount what is below it.
         notes_slot = st.container(key="notes")

@@ -14,8 +14,9 @@ from bpsl.model.instance import Instance
 from bpsl.model.packing import Packing
 
 BRIEF_SECONDS, LONG_SECONDS = 2, 30
-# Too short to notice, and long enough to spare most small instances a second redraw.
-HEAD_START_SECONDS = 0.03
+# A page waits this long for the solve, which spares it a second redraw. A few jobs take only
+# milliseconds, so the long wait is felt only when the server is busy, and can least afford two.
+HEAD_START_SECONDS, FEW_JOBS, FEW_JOBS_SECONDS = 0.03, 30, 1
 # Larger instances need the compiled loops. Waiting for them must not use up a solve's seconds.
 SMALL = 15
 
@@ -104,7 +105,7 @@ def start_solving(
     if earlier and isinstance(earlier.key, _Order) and earlier.key.instance == instance:
         seconds = max(seconds, earlier.key.seconds)
     task = tasks.start("optimum", _Order(instance, seconds), work, brief=seconds <= BRIEF_SECONDS)
-    task.wait(HEAD_START_SECONDS)
+    task.wait(FEW_JOBS_SECONDS if len(instance) <= FEW_JOBS else HEAD_START_SECONDS)
     return Solving(task, instance, seconds)
 
 

@@ -150,5 +150,6 @@ def _fill(part: Part, task: Task[None]) -> None:
             part.trials += batch
             if task.should_stop():
                 break
+            tasks.give_way()
     if part.complete:
         _shared(part.settings)[:] = [part]
