@@ -19,7 +19,7 @@ from benchmarks.timing import heading, report, seconds
 from scripts import driving
 
 RELEASE = "bbdda84"
-STARTS, WINDOWS = 3, range(41, 61)
+STARTS, WINDOWS = 5, range(41, 71)
 # A job's bar, in either version. Playwright looks inside the release's shadow roots.
 _JOB = '.picture rect[fill="#92c5f0"], .barlayer .point path'
 # Times each Enter, from its own time stamp until the frame that shows the new u has been drawn.

@@ -99,6 +99,8 @@ function createChart(parent) {
     find(".chart-legend").innerHTML = legend;
     if (legend) {
       Object.assign(layout, { showlegend: false, uniformtext: {} });
+      // These shapes are only the legend's keys, and each shape costs Plotly two milliseconds.
+      layout.shapes = layout.shapes.filter(({ showlegend }) => !showlegend);
       layout.height -= layout.meta.legendHeight;
       layout.margin.b -= layout.meta.legendHeight;
     }
