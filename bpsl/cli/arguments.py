@@ -2,15 +2,14 @@
 
 import argparse
 import os
-from collections.abc import Callable, Sequence
+import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from bpsl import __version__
 from bpsl.cli import commands, worksheets
 from bpsl.cli.flags import add_flags, defaults_of, flag, whole
 from bpsl.cli.job_file import add_file_arguments
-from bpsl.exact import solve
-from bpsl.experiment.settings import Settings
 from bpsl.heuristics.loading import load_algorithms
 from bpsl.heuristics.orders import TIES
 from bpsl.model.generator import generate
@@ -29,6 +28,7 @@ examples:
 
 "bpsl COMMAND --help" lists a command's options.
 Bad input exits with 2, and its message goes to standard error."""
+_OUTPUT_HELP = "write a .csv, .xlsx or .json file instead of printing"
 
 
 def parse(argv: Sequence[str] | None) -> argparse.Namespace:
@@ -42,7 +42,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     )
     parser.add_argument("--version", action="version", version=f"bpsl {__version__}")
     _add_app(parser)
-    _add_commands(parser)
+    _add_commands(parser, sys.argv[1:] if argv is None else argv)
     arguments = parser.parse_args(argv)
     for name in ("port", "host", "no_browser", "base_path"):
         if arguments.command and vars(arguments)[name] != parser.get_default(name):
@@ -88,33 +88,44 @@ def _serve(given: argparse.Namespace) -> None:
     serve(given.host, given.port, given.no_browser, given.base_path)
 
 
-def _add_commands(parser: argparse.ArgumentParser) -> None:
+def _add_commands(parser: argparse.ArgumentParser, words: Sequence[str]) -> None:
+    """Add the commands. Only one among `words` gets its flags, as those need slow imports."""
     subparsers = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND")
-
-    def add(run: Callable[[argparse.Namespace], None], summary: str) -> argparse.ArgumentParser:
+    for run, add_arguments, summary in (
+        (commands.compare, _add_compare, "the seven algorithms side by side"),
+        (commands.solve, _add_solve, "the fewest bins, with a proof if time allows"),
+        (commands.generate, _add_generate, "a random instance file"),
+        (commands.experiment, _add_experiment, "the paper's table of average errors (AREL)"),
+        (worksheets.worksheets, worksheets.add_arguments, "homework sheets, and their key"),
+    ):
         command = subparsers.add_parser(
             run.__name__, help=summary, description=run.__doc__, allow_abbrev=False
         )
         command.set_defaults(run=run)
         command.add_argument("--json", action="store_true", help="give the result as JSON")
-        return command
+        if run.__name__ in words:
+            add_arguments(command)
 
-    command = add(commands.compare, "the seven algorithms side by side")
+
+def _add_compare(command: argparse.ArgumentParser) -> None:
     add_file_arguments(command)
-    add_flags(command, {"ties": TIES[0], "algorithms": None})
+    add_flags(command, {"ties": TIES[0], "algorithms": None}, ties=TIES)
 
-    command = add(commands.solve, "the fewest bins, with a proof if time allows")
+
+def _add_solve(command: argparse.ArgumentParser) -> None:
+    from bpsl.exact import MODELS, solve
+
     add_file_arguments(command)
-    add_flags(command, defaults_of(solve, "time_limit", "model"))
+    add_flags(command, defaults_of(solve, "time_limit", "model"), model=MODELS)
 
-    for run, summary, source in (
-        (commands.generate, "a random instance file", generate),
-        (commands.experiment, "the paper's table of average errors (AREL)", Settings),
-    ):
-        command = add(run, summary)
-        add_flags(command, defaults_of(source))
-        command.add_argument(
-            "--output", metavar="FILE", help="write a .csv, .xlsx or .json file instead of printing"
-        )
 
-    worksheets.add_arguments(add(worksheets.worksheets, "homework sheets to print, and their key"))
+def _add_generate(command: argparse.ArgumentParser) -> None:
+    add_flags(command, defaults_of(generate))
+    command.add_argument("--output", metavar="FILE", help=_OUTPUT_HELP)
+
+
+def _add_experiment(command: argparse.ArgumentParser) -> None:
+    from bpsl.experiment.settings import BASELINES, Settings
+
+    add_flags(command, defaults_of(Settings), ties=TIES, baseline=BASELINES)
+    command.add_argument("--output", metavar="FILE", help=_OUTPUT_HELP)

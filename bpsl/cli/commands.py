@@ -9,11 +9,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from bpsl import exact
+import bpsl
 from bpsl.cli.console import progress_bar, show, table, tell
 from bpsl.cli.flags import is_python_file
 from bpsl.cli.job_file import read_jobs
-from bpsl.experiment import Settings, run_experiment
 from bpsl.files import instance_bytes, table_bytes
 from bpsl.files.writing import format_of, save
 from bpsl.heuristics.algorithms import ALGORITHMS, Algorithm, by_name, pack
@@ -55,7 +54,7 @@ def compare(arguments: Namespace) -> None:
 def solve(arguments: Namespace) -> None:
     """Find the fewest bins. If time runs out, show the best packing and the best lower bound."""
     instance, notes = read_jobs(arguments)
-    solution = exact.solve(instance, arguments.time_limit, arguments.model)
+    solution = bpsl.solve(instance, arguments.time_limit, arguments.model)
     packing, scaled = solution.packing, instance.scaled
     if arguments.json:
         return _show_json(
@@ -87,6 +86,8 @@ def generate(arguments: Namespace) -> None:
 def experiment(arguments: Namespace) -> None:
     """Measure each algorithm's average relative error (AREL) on random instances. The defaults
     are the paper's setting. Prints CSV unless told otherwise."""
+    from bpsl.experiment import Settings  # here, so that the other commands start sooner
+
     format = _output_format(arguments)
     given = _taken_by(Settings, arguments)
     given["algorithms"] = load_chosen(arguments.algorithms)
@@ -94,7 +95,7 @@ def experiment(arguments: Namespace) -> None:
     command = settings.command([*filter(is_python_file, arguments.algorithms)])
     with progress_bar("instances") as update:
         update(0, settings.instance_count)
-        frame = run_experiment(**vars(settings), on_progress=update)
+        frame = bpsl.run_experiment(**vars(settings), on_progress=update)
     if format == "json":
         rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
         data = f"{json.dumps({'command': command, 'results': rows}, indent=2)}\n".encode()

@@ -2,14 +2,11 @@
 
 import argparse
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from bpsl.exact import MODELS
-from bpsl.experiment.settings import BASELINES
 from bpsl.files import read_number
 from bpsl.heuristics.algorithms import TABLE
-from bpsl.heuristics.orders import TIES
 from bpsl.model.errors import InputError
 
 
@@ -51,9 +48,9 @@ _FLAGS = {
     "tool_life": _flag("V", "how long a tool may work", _number),
     "window": _flag("U", "a special job must finish within U of a fresh tool", _number),
     "change_time": _flag("W", "how long a tool change takes", _number),
-    "ties": _flag(None, "the order of jobs of equal length", choices=TIES),
+    "ties": _flag(None, "the order of jobs of equal length"),
     "time_limit": _flag("SECONDS", "then report the best packing and bound so far", _decimal),
-    "model": _flag(None, "position and bin are the paper's, for few jobs", choices=MODELS),
+    "model": _flag(None, "position and bin are the paper's, for few jobs"),
     "n": _flag("N", "the number of jobs in an instance", whole),
     "sigma": _flag("SHARE", "the share of special jobs, from 0 to 1", _decimal),
     "seed": _flag("N", "the same seed gives the same jobs", whole),
@@ -63,7 +60,7 @@ _FLAGS = {
     "algorithms": _flag(
         "NAME", f"any of {', '.join(TABLE)}, or a .py file of your own", _algorithm, nargs="+"
     ),
-    "baseline": _flag(None, "what the error is measured against", choices=BASELINES),
+    "baseline": _flag(None, "what the error is measured against"),
 }
 
 
@@ -78,10 +75,14 @@ def defaults_of(function: Callable[..., object], *names: str) -> dict[str, objec
     return {name: parameters[name].default for name in names or parameters}
 
 
-def add_flags(command: argparse.ArgumentParser, defaults: Mapping[str, object]) -> None:
-    """Give a command the flags for these arguments, with these defaults."""
+def add_flags(
+    command: argparse.ArgumentParser, defaults: Mapping[str, object], **choices: Sequence[str]
+) -> None:
+    """Give a command the flags for these arguments, with these defaults and any choices."""
     for name, default in defaults.items():
-        action = command.add_argument(flag(name), default=default, **_FLAGS[name])
+        action = command.add_argument(
+            flag(name), default=default, choices=choices.get(name), **_FLAGS[name]
+        )
         if default is not None:
             shown = " ".join(map(str, default)) if isinstance(default, tuple) else default
             action.help = f"{action.help} (default: {shown})"

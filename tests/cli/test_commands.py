@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from bpsl import ALGORITHMS, Packing, generate
-from bpsl.cli import commands, server
+from bpsl.cli import server
 from bpsl.experiment import Settings, run_experiment
 from bpsl.files import read_instance, write_instance
 from tests import judge
@@ -177,6 +177,6 @@ def test_ctrl_c_gives_no_traceback(bpsl, monkeypatch):
     def interrupted(**_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(commands, "run_experiment", interrupted)
+    monkeypatch.setattr("bpsl.run_experiment", interrupted)
     status, out, err = bpsl(SMALL)
     assert (status, out, err.splitlines()[-1]) == (130, "", "Stopped.")

@@ -76,3 +76,12 @@ def test_a_host_can_override_the_address_that_keeps_the_app_to_this_machine():
         finally:
             server.kill()
     assert 'address = "localhost"' in (ROOT / ".streamlit" / "config.toml").read_text("utf-8")
+
+
+def test_compare_loads_nothing_that_it_does_not_need():
+    code = "import sys; from bpsl.cli import main; main(sys.argv[1:]); print(*sys.modules)"
+    command = [sys.executable, "-c", code, "compare", "-", "--tool-life", "9"]
+    loaded = subprocess.check_output(command, input="time\n4\n5", text=True, cwd=ROOT).split()
+    assert "MRD" in loaded
+    slow = {"numba", "pandas", "plotly", "streamlit", "bpsl.exact", "bpsl.experiment"}
+    assert not slow.intersection(loaded)
