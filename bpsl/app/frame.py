@@ -1,5 +1,6 @@
 """What every page has: its place in the course, its heading, the sidebar and the way on."""
 
+import gc
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -166,6 +167,12 @@ def require_jobs(state: State) -> Instance:
 @cache
 def _compile_in_background() -> None:
     """Compile the fast loops, once. It waits until the first page has had the processor."""
-    timer = Timer(2, warm_up)
+
+    def prepare() -> None:
+        warm_up()
+        # Or each full garbage collection would walk all of numba's objects, and halt every page.
+        gc.freeze()
+
+    timer = Timer(2, prepare)
     timer.daemon = True
     timer.start()
