@@ -1,13 +1,12 @@
 """What the browser's chart is given, in the app and in the offline report."""
 
-import html
 import json
 from collections.abc import Mapping
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from bpsl.app.browser.bundle import FOLDER, script
+from bpsl.app.browser.bundle import FOLDER, offline_html, script
 from bpsl.app.tables import schedule_table, scoreboard_table
 from bpsl.exact import Solution
 from bpsl.figures import palette
@@ -23,6 +22,16 @@ STYLE = (FOLDER / "charts" / "chart.css").read_text("utf-8")
 WIDTHS = (360, 520, 700, 880, WIDE)  # that figures are laid out for, from a phone to a projector
 VIEWS: dict[View, str] = {"both": "Bins and schedules", "bins": "Bins", "schedules": "Schedules"}
 _BAR = 32  # pixels, for the buttons
+# In the offline report, this answers the chart's messages in the server's place.
+_SHOW_SAVED_LOOKS = """
+function show(_, { look }) {
+  if (!look) return;
+  const page = savedData[look.open ? `open ${look.open}` : `panels ${look.panels ?? "both"}`];
+  const data = { ...page, name: "comparison" };
+  mount({ parentElement: document.querySelector("main"), data, setTriggerValue: show });
+}
+show("", { look: {} });
+"""
 
 
 class Look(NamedTuple):
@@ -97,34 +106,6 @@ def offline_report(packings: Mapping[str, Packing], optimum: Solution | None, ti
     pages = {
         key: packings_data(packings, look, WIDE, 560, offline=True) for key, look in looks.items()
     }
-    # With no "<" in the data, no job's name can end the script.
-    payload = json.dumps(pages, separators=(",", ":")).replace("<", "\\u003c")
-    text, paper = palette.TEXT, palette.PAPER
-    return f"""<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>{html.escape(title)}</title>
-<style>
-body {{ color: {text}; background: {paper}; font-family: Arial, sans-serif; margin: 12px 20px }}
-@media screen and (prefers-color-scheme: dark) {{
-  body {{ color: {palette.ON_DARK[text]}; background: {palette.ON_DARK[paper]} }}
-}}
-h1 {{ font-size: 20px }}
-{STYLE}</style>
-<main><h1>{html.escape(title)}</h1><div class="chart">{scoreboard}</div></main>
-<script>{PLOTLY.read_text("utf-8")}</script>
-<script type="module">
-{script("charts/chart").replace("export default ", "")}
-const pages = {payload};
-function show(_, {{ look }}) {{
-  if (!look) return;
-  const page = pages[look.open ? `open ${{look.open}}` : `panels ${{look.panels ?? "both"}}`];
-  const data = {{ ...page, name: "comparison" }};
-  mount({{ parentElement: document.querySelector("main"), data, setTriggerValue: show }});
-}}
-show("", {{ look: {{}} }});
-</script>
-</html>
-"""
+    body = f'<div class="chart">{scoreboard}</div><script>{PLOTLY.read_text("utf-8")}</script>'
+    code = script("charts/chart").replace("export default ", "") + _SHOW_SAVED_LOOKS
+    return offline_html(title, STYLE, body, code, pages)

@@ -1,7 +1,6 @@
 """MRD's worst ratios of bins and of makespans, beside the limits that are claimed and proven."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from bpsl.figures import palette, style
 from bpsl.figures.style import Spec
@@ -17,27 +16,11 @@ from bpsl.teaching.worst_cases import (
     makespan_with,
 )
 
-if TYPE_CHECKING:
-    from plotly.graph_objects import Figure
-
 _MRD = palette.colour_of("MRD")
 
 
-def bin_ratios(family: Sequence[Counts], *, dark: bool = False) -> "Figure":
-    """Return MRD's bins over the optimum for each of `family`, against 2, 20/9 and 5/2.
-
-    Args:
-        family: What `bpsl.teaching.worst_cases.family_counts` returns.
-        dark: Whether to use the colours of a dark page.
-
-    >>> bin_ratios([Counts(jobs=260, bins=33, optimum=15)]).data[-1].y
-    (2.2,)
-    """
-    return style.figure(bin_ratios_spec(family), dark=dark)
-
-
 def bin_ratios_spec(cases: Sequence[Counts], height: int = 420) -> Spec:
-    """Return the figure of `bin_ratios` as plain data. The last of `cases` is labelled."""
+    """Return the figure of each case's ratio, against 2, 20/9 and 5/2. The last is labelled."""
     last = cases[-1]
     right = max(family_optimum(LARGEST_MEMBER).bin_count, last.optimum) * 1.04
     lowest = min(float(CLAIMED), *(case.ratio for case in cases))

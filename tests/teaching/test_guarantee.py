@@ -8,7 +8,8 @@ from random import Random
 import pytest
 
 from bpsl import Instance, lower_bound, pack, solve
-from bpsl.figures.guarantee import bin_ratios, makespan_ratios_spec
+from bpsl.figures import style
+from bpsl.figures.guarantee import bin_ratios_spec, makespan_ratios_spec
 from bpsl.teaching import worst_cases
 from bpsl.teaching.examples import EXAMPLES
 from bpsl.teaching.proof import Role, last_opening, proof_steps
@@ -107,7 +108,7 @@ def test_the_steps_quote_the_numbers_of_the_packing():
 
 
 def test_the_figure_of_bins_puts_each_mark_at_its_value():
-    figure = bin_ratios(family_counts(3))
+    figure = style.figure(bin_ratios_spec(family_counts(3)))
     assert (figure.data[0].x, figure.data[0].y) == ((6, 15, 24), (13 / 6, 33 / 15, 53 / 24))
     assert [line.y0 for line in figure.layout.shapes if line.type == "line"] == [2, 20 / 9, 2.5]
     labels = {each.y: each.text for each in figure.layout.annotations}

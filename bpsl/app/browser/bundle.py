@@ -81,9 +81,15 @@ def styles(*names: str) -> str:
 
 def saved_page(view: str, title: str, data: Mapping[str, object]) -> str:
     """Return one HTML file with a view and its data, which asks no server for anything."""
+    code = script(f"views/{view}").replace("export default ", "const mount = ")
+    code += '\nmount({ parentElement: document.querySelector("main"), data: savedData });'
+    return offline_html(title, styles("views", view), "", code, data)
+
+
+def offline_html(title: str, style: str, body: str, code: str, data: Mapping[str, object]) -> str:
+    """Return an HTML page with this style and body, whose `code` finds the data in `savedData`."""
     # With no "<" in the data, no job's name can end the script.
     payload = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
-    code = script(f"views/{view}").replace("export default ", "const mount = ")
     text, paper = palette.ON_DARK[palette.TEXT], palette.ON_DARK[palette.PAPER]
     return f"""<!doctype html>
 <html lang="en">
@@ -91,15 +97,15 @@ def saved_page(view: str, title: str, data: Mapping[str, object]) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>{html.escape(title)}</title>
-<style>{styles("saved_page", "views", view)}
+<style>{styles("saved_page")}{style}
 :root {{ color: {palette.TEXT}; --st-background-color: {palette.PAPER}; }}
 @media screen and (prefers-color-scheme: dark) {{
   :root {{ color: {text}; --st-background-color: {paper}; }}
 }}</style>
-<main><h1>{html.escape(title)}</h1></main>
+<main><h1>{html.escape(title)}</h1>{body}</main>
 <script type="module">
+const savedData = {payload};
 {code}
-mount({{ parentElement: document.querySelector("main"), data: {payload} }});
 </script>
 </html>
 """
