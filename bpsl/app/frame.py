@@ -12,7 +12,7 @@ from typing import NoReturn
 
 import streamlit as st
 
-from bpsl.app import controls, offered, sharing, sidebar, tasks, text
+from bpsl.app import controls, offered, sharing, sidebar, tasks, text, turns
 from bpsl.app.course import PAGES, Page, Uses, script_of
 from bpsl.app.state import REVEALED, State, current
 from bpsl.exact import warm_up
@@ -40,7 +40,7 @@ def page(url: str) -> Iterator[State]:
         f"{about.label} · BPSL Explorer", _ICON, layout="wide", initial_sidebar_state=260
     )
     st.html(_STYLE)
-    with tasks.drawing_a_page(), _sidebar(state, about):
+    with turns.drawing_a_page(), _sidebar(state, about):
         _heading(state, about)
         # One slot for all notes, so that a new note does not shift and remount what is below it.
         notes_slot = st.container(key="notes")

@@ -2,10 +2,9 @@
 
 import logging
 import time
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
-from threading import Condition, Event, get_ident
+from threading import Event
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
@@ -26,34 +25,10 @@ BATCHES = ThreadPoolExecutor(max(CORES - 1, 2), "bpsl-batch")
 GRACE_SECONDS = 5
 POLL_SECONDS = 0.5
 WAITING = "Waiting for a turn: other work is using all of the computer's places."
-_PAGE_DRAWN = Condition()
-_drawing: set[int] = set()
 
 
 class Failure(Exception):
     """Background work crashed. The text is for the user, and the cause is in the server's log."""
-
-
-@contextmanager
-def drawing_a_page() -> Iterator[None]:
-    """Tell `give_way` that this thread is drawing a page."""
-    with _PAGE_DRAWN:
-        _drawing.add(get_ident())
-    try:
-        yield
-    finally:
-        with _PAGE_DRAWN:
-            _drawing.discard(get_ident())
-            _PAGE_DRAWN.notify_all()
-
-
-def give_way() -> None:
-    """Pause long work until no page is being drawn, but for a moment at most.
-
-    Python runs one thread at a time, so work that never paused would slow every user's page.
-    """
-    with _PAGE_DRAWN:
-        _PAGE_DRAWN.wait_for(lambda: not _drawing, POLL_SECONDS)
 
 
 def session_id() -> str:

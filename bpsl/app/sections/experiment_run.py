@@ -6,7 +6,7 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from bpsl.app import tasks
+from bpsl.app import tasks, turns
 from bpsl.app.tasks import Task
 from bpsl.experiment import tie_rules
 from bpsl.experiment.results import Results
@@ -150,6 +150,6 @@ def _fill(part: Part, task: Task[None]) -> None:
             part.trials += batch
             if task.should_stop():
                 break
-            tasks.give_way()
+            turns.give_way()
     if part.complete:
         _shared(part.settings)[:] = [part]

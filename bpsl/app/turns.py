@@ -1,0 +1,46 @@
+"""Pages take turns at the interpreter, and long work gives way to them.
+
+Python runs one thread at a time. Threads that compete for it all finish later than if they queued.
+"""
+
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from threading import Condition, Event
+
+# About one redraw. A page that takes longer goes on, but no longer holds up the next.
+TURN_SECONDS = 0.08
+# Long work waits at most this long between its steps, so that it ends even on a busy server.
+LONGEST_PAUSE_SECONDS = 0.5
+
+_QUEUE = ThreadPoolExecutor(1, "bpsl-turns")
+_CHANGED = Condition()
+_pages: set[Event] = set()
+
+
+@contextmanager
+def drawing_a_page() -> Iterator[None]:
+    """Wait until the pages that came earlier have had their turns, and then take one."""
+    begun, drawn = Event(), Event()
+
+    def grant_turn() -> None:
+        begun.set()
+        drawn.wait(TURN_SECONDS)
+
+    with _CHANGED:
+        _pages.add(drawn)
+    try:
+        _QUEUE.submit(grant_turn)
+        begun.wait()
+        yield
+    finally:
+        drawn.set()
+        with _CHANGED:
+            _pages.remove(drawn)
+            _CHANGED.notify_all()
+
+
+def give_way() -> None:
+    """Pause until no page is being drawn or waiting for its turn, but only for a moment."""
+    with _CHANGED:
+        _CHANGED.wait_for(lambda: not _pages, LONGEST_PAUSE_SECONDS)
