@@ -80,9 +80,9 @@ def slider(
 def number(state: State, label: str, key: str, default: Number, **more: Any) -> Number:
     """Draw a field for a number of the default's type, within any `min_value` and `max_value`."""
     low, high = more.get("min_value", -_LARGEST), more.get("max_value", _LARGEST)
-    step = {"step": type(default)(1)} | more  # Streamlit takes the number's type from it
+    more.setdefault("step", type(default)(1))  # Streamlit takes the number's type from it
     read = _number_reader(type(default), low, high)
-    return _draw(st.number_input, state, label, key, default, read, **step)
+    return _draw(st.number_input, state, label, key, default, read, **more)
 
 
 def text(
