@@ -12,7 +12,7 @@ from bpsl.model.instance import Instance
 FORMAT = "bpsl-instance"
 _KEYS = {"format", "version", "jobs", *LIMITS}
 _START = re.compile(
-    r'^[ \t]*(?:/\*.*\*/\s*|```\w* *|[\w ]+: *(?=\{"format))?(\{\s*["}]|\[\s*[\[{"\]])',
+    r'^[ \t]*(?:.*\*/\s*|```\w* *|[\w ]+: *(?=\{"format))?(\{\s*["}]|\[\s*[\[{"\]])',
     re.MULTILINE,
 )
 

@@ -219,3 +219,10 @@ def test_no_limit(limit):
 def test_patterns_have_no_lp_file():
     with pytest.raises(InputError, match="Choose from position, bin"):
         lp_text(LP_FALLS_SHORT, "patterns")
+
+
+def test_a_solve_starts_from_the_unsorted_heuristics_too():
+    instance = bpsl.generate(5000, 0.5, window=20)
+    unsorted = min(pack(instance, name).bin_count for name in ("FF", "BF"))
+    assert unsorted < min(pack(instance, name).bin_count for name in ALGORITHMS)
+    assert solve(instance, 0).packing.bin_count <= unsorted

@@ -101,6 +101,7 @@ PLAIN = {
     "sizes = [40, 35, 25] | capacity = 100": "40 35 25 v=100",
     # JSON
     '// mine | {"format": "bpsl-instance", "version": 1, "jobs": [{"time": 2}]}': "2",
+    '/* a | b */ {"format": "bpsl-instance", "version": 1, "jobs": [{"time": 2}]}': "2",
     'Here: | ```json | {"format": "bpsl-instance", "version": 1, "tool_life": "1 h", | '
     '"jobs": [{"time": "5 min", "quantity": 2}]} | ``` | Enjoy': "5 5 v=60",
 }
