@@ -1,9 +1,9 @@
 """The README and the docs, as the tests read them."""
 
 import re
+from pathlib import Path
 
-from scripts.driving import ROOT
-
+ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

@@ -43,7 +43,7 @@ def triplets(bins, seed=1, tool_life=1000):
         first = draw.randint(tool_life * 38 // 100, tool_life * 49 // 100)
         second = draw.randint(tool_life // 4, (tool_life - first) // 2)
         times += [first, second, tool_life - first - second]
-    draw.shuffle(times)  # or first fit on the list would find the triplets
+    times = times[0::3] + times[1::3] + times[2::3]  # or first fit would find the triplets
     return Instance(times, [False] * len(times), tool_life, tool_life)
 
 

@@ -16,6 +16,7 @@ import pytest
 import bpsl
 from bpsl import ALGORITHMS, InputError, Packing, generate, improve, pack
 from bpsl.exact import MODELS, bracket, lp_text, master, mip, run_model, solve, warm_up
+from bpsl.heuristics.algorithms import HEURISTICS
 from tests.exact.samples import (
     HEURISTICS_FALL_SHORT,
     LP_FALLS_SHORT,
@@ -63,7 +64,7 @@ def test_ends_at_the_first_look_at_the_clock_after_the_limit(model, instance, mo
 
 
 def test_a_first_solve_on_a_cold_cache(tmp_path):
-    best = min(pack(cutting_list(), name).bin_count for name in ALGORITHMS)
+    best = min(pack(cutting_list(), name).bin_count for name in HEURISTICS)
     plain = solve(LP_FALLS_SHORT).packing.bins, improve(pack(HEURISTICS_FALL_SHORT)).bins
     code = f"""
 import sys, threading
@@ -104,7 +105,7 @@ def test_no_tie_rule_beats_an_open_solve():
 @pytest.mark.parametrize("model", MODELS)
 def test_a_known_packing_is_kept(model):
     instance = triplets(20)
-    known = Packing(instance, [[job, job + 1, job + 2] for job in range(0, 60, 3)])
+    known = Packing(instance, [[job, job + 20, job + 40] for job in range(20)])
     assert solve(instance, 0, model, known=[pack(instance), known]).packing is known
 
 
@@ -130,7 +131,7 @@ def test_a_crash_of_highs_is_a_failure(monkeypatch, caplog):
 def test_no_time_gives_the_best_heuristic():
     instance = triplets(20)
     solution = solve(instance, 0)
-    assert solution.packing.bin_count == min(pack(instance, a).bin_count for a in ALGORITHMS)
+    assert solution.packing.bin_count == min(pack(instance, a).bin_count for a in HEURISTICS)
     assert (solution.lower_bound, solution.lp_bound) == (20, None)
 
 
