@@ -37,7 +37,7 @@ function refusalCaption(jobs, { kind, overV, overU }) {
       [v, [u, "over-u"]],
       ["✕", "over v", ["over u", "over-u"]],
     ];
-    return caption("over-v", level, [["over both"], ["both"]]);
+    return caption("over-v", level, [["over v, u"], ["over v"]]);
   }
   const [what, text, amount, over] =
     kind === "over-v" ? ["load", v, overV, "over v"] : ["special jobs", u, overU, "over u"];
