@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from bpsl.app import frame
+from bpsl.app import controls, frame
 from bpsl.app.sections import job_files, job_picture, job_sources, job_table
 
 SOURCES = {
@@ -26,11 +26,9 @@ with frame.page("jobs") as state:
     with sources:
         keys = {label: key for key, (label, _) in SOURCES.items()}
         opened = SOURCES.get(state.setting("source") or "", SOURCES["examples"])
-        state.show_in_widget("source_tab", opened[0])
         tabs = st.tabs(
             list(keys),
-            key="source_tab",
-            on_change=lambda: state.keep("source", keys[st.session_state.source_tab]),
+            **controls.tied(state, "tab", opened[0], lambda tab: state.keep("source", keys[tab])),
         )
         for tab, (_, draw) in zip(tabs, SOURCES.values(), strict=True):
             with tab:

@@ -31,7 +31,7 @@ with frame.page("steps") as state:
         "page": "steps",
         "revealed": view.ask and not state.asking,
     }
-    views.show("player", scene, "player", choose)
+    views.show("player", scene, choose)
     if reason := why_left_out(state):
         # Above the player it would cost the picture room, so it is there only if it was asked for.
         asked_for = not {view.algorithm, view.beside} <= {"", *state.heuristics}

@@ -87,6 +87,6 @@ def generated(n: int) -> str:
 
 
 def set_limit(page: Page, label: str, value: object) -> None:
-    field = page.get_by_test_id("stSidebar").get_by_label(label, exact=True)
+    field = page.get_by_test_id("stSidebar").get_by_role("spinbutton", name=label, exact=True)
     field.fill(str(value))
     field.press("Enter")

@@ -24,13 +24,13 @@ VIEWS: dict[View, str] = {"both": "Bins and schedules", "bins": "Bins", "schedul
 _BAR = 32  # pixels, for the buttons
 # In the offline report, this answers the chart's messages in the server's place.
 _SHOW_SAVED_LOOKS = """
-function show(_, { look }) {
+function show(_, { body: { look } }) {
   if (!look) return;
   const page = savedData[look.open ? `open ${look.open}` : `panels ${look.panels ?? "both"}`];
   const data = { ...page, name: "comparison" };
-  mount({ parentElement: document.querySelector("main"), data, setTriggerValue: show });
+  mount({ parentElement: document.querySelector("main"), data, setStateValue: show });
 }
-show("", { look: {} });
+show("", { body: { look: {} } });
 """
 
 

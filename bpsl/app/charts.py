@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypedDict
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
+from bpsl.app import views
 from bpsl.app.browser.bundle import script
 from bpsl.app.chart_data import PLOTLY, STYLE, WIDTHS, Look, figure_data, packings_data
 from bpsl.app.state import current
@@ -49,7 +50,7 @@ def width(key: str = "") -> int:
     It is a guess until the browser has said so.
     """
     guess = WIDTHS[0] if "Mobi" in st.context.headers.get("User-Agent", "") else WIDTHS[-1]
-    known: dict[str, int] = st.session_state.setdefault("chart_widths", {})
+    known = current().chart_widths
     return known.get(key) or known.get("", guess)
 
 
@@ -102,17 +103,17 @@ def show_packings(
 
 def _mount(data: Spec, key: str, receive: Callable[[_Message], None]) -> None:
     """Put the component on the page, and pass what it sends to `receive`."""
+    known = current().chart_widths
 
-    def deliver() -> None:
-        message: _Message = st.session_state[key].get("message") or _Message()
+    def deliver(message: _Message) -> None:
         for name, pixels in zip(("", key), message.get("widths", ()), strict=False):
             if pixels in WIDTHS:
-                st.session_state.chart_widths[name] = pixels
+                known[name] = pixels
         receive(message)
 
     # This only has the server offer Plotly's own folder, from which the browser fetches it once.
     folder = declare_component("plotly", path=PLOTLY.parent).name
-    mount = st.components.v2.component(
+    component = st.components.v2.component(
         "bpsl_chart", js=script("charts/chart"), css=STYLE, isolate_styles=False
     )
     more = {
@@ -120,4 +121,4 @@ def _mount(data: Spec, key: str, receive: Callable[[_Message], None]) -> None:
         "plotly": f"component/{folder}/{_PLOTLY_FILE}",
         "laidOutFor": (width(), width(key)),
     }
-    mount(data=data | more, key=key, on_message_change=deliver)
+    views.mount(component, data | more, key, deliver)

@@ -92,6 +92,20 @@ def text(
     return _draw(st.text_area if area else st.text_input, state, label, key, default, str, **more)
 
 
+def tied(
+    state: State, name: str, value: object, on_change: Callable[[Any], None]
+) -> dict[str, Any]:
+    """Return the keywords with which any other widget shows `value`, and reports a new one."""
+    key = state.widget_key(name)
+
+    def report() -> None:
+        if key == state.widget_key(name):
+            on_change(st.session_state[key])
+
+    state.show_in_widget(key, value)
+    return {"key": key, "on_change": report}
+
+
 def collect_changes(state: State) -> None:
     """Store what the user has changed since the last run, before anything on the page reads it."""
     for collect in state.collectors.values():
@@ -150,7 +164,7 @@ def _draw(
 
     `read` turns stored text into a value, and raises KeyError or ValueError if it is unusable.
     """
-    widget_key, in_view = f"control_{key}", hasattr(state.view, key)
+    widget_key, in_view = state.widget_key(f"control_{key}"), hasattr(state.view, key)
     # A fragment runs without the frame, which would have collected this.
     state.collectors.get(key, lambda: None)()
     if in_view:

@@ -5,6 +5,7 @@ import os
 import socket
 import sys
 from contextlib import suppress
+from functools import lru_cache
 from urllib.parse import urlsplit
 
 # Each address that means "every interface", and how this machine then reaches itself.
@@ -54,6 +55,7 @@ def bracketed(host: str) -> str:
     return f"[{host}]" if ":" in host else host
 
 
+@lru_cache(32)
 def qr_code(url: str) -> str:
     """Return an SVG element with the URL's QR code, black on white, that scales to any size."""
     import segno

@@ -2,8 +2,6 @@
 
 from typing import Generic, TypedDict, TypeVar
 
-import streamlit as st
-
 from bpsl.app import solving, text, views
 from bpsl.app.browser.scenes import Scene, jobs_scene, results_scene, run_scene
 from bpsl.app.offered import OWN_NAME
@@ -31,11 +29,11 @@ def show_prediction(state: State, instance: Instance, name: str) -> None:
     ties, heuristic = state.view.ties, state.heuristics[name]
     scene = _exercise_scene(state, instance, f"{ties} {hash((name, heuristic))}")
     scene["run"] = run_scene(instance, name, heuristic, ties, colours(state.algorithms)[name])
-    done: _Finished[int] | None = st.session_state.get("finished_predict")
+    done: _Finished[int] | None = views.last_message("predict")
     # A teacher's app does not have the student's own formulas, and so could not mark them.
     if done and done["key"] == scene["key"] and name != OWN_NAME:
         scene["checked"] = {**done, "code": prediction_code(instance, name, ties, done["moves"])}
-    _show("predict", scene)
+    views.show("predict", scene)
     if reason := why_left_out(state):
         text.note(reason)
 
@@ -43,7 +41,7 @@ def show_prediction(state: State, instance: Instance, name: str) -> None:
 def show_packer(state: State, instance: Instance) -> None:
     """Draw the exercise in which the student packs the jobs. Question mode hides all rivals."""
     scene = _exercise_scene(state, instance)
-    done: _Finished[list[int]] | None = st.session_state.get("finished_packer")
+    done: _Finished[list[int]] | None = views.last_message("packer")
     packing = None
     if done and done["key"] == scene["key"]:
         try:
@@ -59,7 +57,7 @@ def show_packer(state: State, instance: Instance) -> None:
     if done and packing:
         words = review(packing, rivals, optimum)
         scene["checked"] = {**done, "text": words, "code": packing_code(packing)}
-    _show("packer", scene)
+    views.show("packer", scene)
     if solve and optimum is None:
         solving.show_progress(solve)
 
@@ -69,8 +67,3 @@ def _exercise_scene(state: State, instance: Instance, variant: str = "") -> Scen
     moves = {key: state.from_link(key) for key in ("guesses", "packed")}
     key = f"{instance.fingerprint} {variant} {moves}"
     return {"key": key, "jobs": jobs_scene(instance), "moves": moves}
-
-
-def _show(view: str, scene: Scene) -> None:
-    """Draw an exercise, and store what it sends when it is finished."""
-    views.show(view, scene, view, lambda done: st.session_state.update({f"finished_{view}": done}))

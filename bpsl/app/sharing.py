@@ -38,14 +38,12 @@ def share(state: State) -> None:
     def answer(request: _Request) -> None:
         if "restore" in request:
             state.restore(request["restore"])
-        else:
-            st.session_state.qr_link = request["qr"]
 
     scene = {"key": f"{abs(hash(str(address))):x}", **address}
-    if link := st.session_state.pop("qr_link", None):
+    if link := (views.last_message("share") or {}).get("qr"):
         fits = len(link) <= joining.LONGEST_IN_QR_CODE
         scene["code"] = {"link": link, "svg": joining.qr_code(link) if fits else ""}
-    views.show("share", scene, "share", answer)
+    views.show("share", scene, answer)
     if too_long and (instance := state.draft.instance):
         st.download_button(
             "Too large for a link: save a file",

@@ -1,6 +1,7 @@
 """The list of pages, and the controls that several pages share."""
 
 from decimal import Decimal
+from functools import partial
 from itertools import groupby
 
 import streamlit as st
@@ -61,8 +62,8 @@ def _job_summary(state: State) -> None:
 
 
 def _limit_inputs(state: State) -> None:
-    def take(limit: str) -> None:
-        if (value := st.session_state[limit]) is not None:
+    def take(limit: str, value: float | None) -> None:
+        if value is not None:
             # The steppers add in floating point, which leaves noise past the 15th digit.
             text = f"{Decimal(f'{value:.15g}'):f}"
             state.edit(state.draft.changed(**{limit: text}))
@@ -72,7 +73,6 @@ def _limit_inputs(state: State) -> None:
     with st.container(key="limits", gap="xsmall"):
         for symbol, limit in LIMITS.items():
             value = float(getattr(state.draft, limit))
-            state.show_in_widget(limit, value)
             st.number_input(
                 PARAMETERS[symbol],
                 value=value,
@@ -80,8 +80,6 @@ def _limit_inputs(state: State) -> None:
                 max_value=float(LARGEST),
                 step=0.1 if fine else 1.0,
                 format="%g",
-                key=limit,
-                on_change=take,
-                args=(limit,),
                 persist_state="session",
+                **controls.tied(state, limit, value, partial(take, limit)),
             )

@@ -39,8 +39,12 @@ class State:
     page_keys: set[str] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     last_drawn_page: str | None = None
-    # For each control drawn so far, a function that stores what the user has changed in it.
+    # For each control or component drawn so far, a function that stores the user's change to it.
     collectors: dict[str, Callable[[], None]] = field(default_factory=dict)
+    # By the component's key: its last message, and the width that a chart has asked for.
+    messages: dict[str, dict[str, object] | None] = field(default_factory=dict)
+    chart_widths: dict[str, int] = field(default_factory=dict)
+    restores: int = 0
 
     @property
     def algorithms(self) -> dict[str, Algorithm]:
@@ -117,6 +121,14 @@ class State:
         same = self.linked and self.linked.changed(change_time=self.draft.change_time) == self.draft
         return self.link_settings.get(key, "") if same else ""
 
+    def widget_key(self, name: str) -> str:
+        """Return the key of a widget that shows a stored value. It changes with each `restore`.
+
+        A rerun that the browser sent before it showed the restored state has the earlier values.
+        Under the same key they would count as the user's changes.
+        """
+        return f"{name}-{self.restores}" if self.restores else name
+
     def show_in_widget(self, key: str, value: object) -> None:
         """Give a widget a value that is stored here, and may be changed from elsewhere too.
 
@@ -146,6 +158,7 @@ class State:
     def restore(self, query: str) -> None:
         """Take the state that the browser kept for this tab. It is empty if there is none."""
         if query:
+            self.restores += 1
             self.open_link(dict(parse_qsl(query, keep_blank_values=True)))
         else:
             self.notice = (

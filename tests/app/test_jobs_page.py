@@ -95,4 +95,4 @@ def test_question_mode_tells_no_result():
 
 def test_a_link_opens_the_tab_that_it_names():
     """Never change this link: users have others like it."""
-    assert opened("example=ties&source=list&format=1").session_state.source_tab == "Quick lists"
+    assert opened("example=ties&source=list&format=1").session_state.tab == "Quick lists"

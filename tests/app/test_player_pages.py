@@ -23,6 +23,10 @@ def scene(app):
     return json.loads(view.proto.json)
 
 
+def finish(app, view, moves):
+    app.session_state.state.messages[view] = {"body": {"key": scene(app)["key"], "moves": moves}}
+
+
 def messages(app):
     return " ".join(each.proto.body for each in app.get("html") if 'role="' in each.proto.body)
 
@@ -45,10 +49,7 @@ def test_a_formula_that_fails_on_these_jobs_leaves_the_others_playable():
 
 def test_question_mode_sends_no_rival_and_no_optimum_until_reveal():
     app = opened("practice", "example=example-2&mode=pack&ask=1")
-    app.session_state.finished_packer = {
-        "key": scene(app)["key"],
-        "moves": [[4, 2, 6], [3, 1, 0, 5]],
-    }
+    finish(app, "packer", [[4, 2, 6], [3, 1, 0, 5]])
     assert scene(app.run())["results"] == []
     assert "optimal" not in scene(app)["checked"]["text"]
     app.button(key="reveal").click().run()
@@ -58,10 +59,10 @@ def test_question_mode_sends_no_rival_and_no_optimum_until_reveal():
 
 def test_only_a_feasible_packing_and_a_shared_algorithm_get_a_code():
     app = opened("practice", "example=example-2&mode=pack")
-    app.session_state.finished_packer = {"key": scene(app)["key"], "moves": [list(range(7))]}
+    finish(app, "packer", [list(range(7))])
     assert "code" not in scene(app.run())["checked"]
     for name, coded in (("FFD", True), ("Mine", False)):
         app = opened("practice", f"example=example-2&{OWN}&algorithm={name}")
-        app.session_state.finished_predict = {"key": scene(app)["key"], "moves": [0] * 6}
+        finish(app, "predict", [0] * 6)
         assert scene(app.run())["run"]["name"] == name
         assert ("checked" in scene(app)) == coded

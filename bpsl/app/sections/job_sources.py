@@ -132,18 +132,18 @@ def examples(state: State) -> None:
         size = f" ({counted(len(example.instance), 'job')})" * bool(len(example.instance))
         return (example.neutral_title if state.asking else example.title) + size
 
-    def load() -> None:
-        state.load(example_draft(st.session_state.example))
+    def load(key: str | None) -> None:
+        if key:
+            state.load(example_draft(key))
 
-    st.session_state.example = state.draft.example or None
     titles = {key: title(key) for key in EXAMPLES}
     st.radio(
         "Named examples",
         list(titles),
+        index=None,
         format_func=titles.__getitem__,
-        key="example",
-        on_change=load,
         label_visibility="collapsed",
+        **controls.tied(state, "example", state.draft.example or None, load),
     )
     if state.draft.example and not state.asking:
         st.markdown(EXAMPLES[state.draft.example].about)

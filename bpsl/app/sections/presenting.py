@@ -49,7 +49,7 @@ def present(state: State, parts: Sequence[Part]) -> None:
     opening = {key: state.from_link(key) for key in ("screen", "shown")}
     st.html(f"<style>{styles('presenter_page')}</style>")
     with st.container(key="deck", gap=None):
-        views.show("presenter", {"key": "lesson", "screens": screens, **opening}, "presenter")
+        views.show("presenter", {"key": "lesson", "screens": screens, **opening})
         for picture, number in pictures.items():
             with st.container(key=f"picture_{number}"):
                 _show(picture, f"lesson_{number}")

@@ -43,7 +43,7 @@ def test_a_file_is_shown_and_corrected_before_it_replaces_the_jobs(visit, tmp_pa
 
 def test_on_a_phone_a_fault_shows_under_the_list_and_a_reload_keeps_what_was_typed(visit):
     page = visit("jobs?source=list", PHONE)
-    field = page.get_by_label("The jobs' times")
+    field = page.get_by_role("textbox", name="The jobs' times")
     field.evaluate("(field) => field.scrollIntoView({block: 'center'})")
     field.fill("10,21, 23")
     expect(page.get_by_role("alert")).to_contain_text('"10,21"')

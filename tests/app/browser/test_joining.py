@@ -58,7 +58,7 @@ def test_a_frame_keeps_its_page_its_jobs_and_its_embedding_over_a_reload(hosted,
     app.get_by_role("link", name="Compare", exact=True).click()
     expect(app.get_by_role("heading", level=1)).to_contain_text("algorithms")
     settle(page.frames[1])
-    window = app.get_by_label("Window u", exact=True)
+    window = app.get_by_role("spinbutton", name="Window u")
     window.fill("9")
     window.press("Enter")
     page.frames[1].wait_for_url(re.compile("u=9"))

@@ -22,7 +22,7 @@ def choose(page, label, option):
 
 
 def field(page, name):
-    return page.locator(f".st-key-control_{name} input")
+    return page.locator(f"[class*=st-key-control_{name}] input:visible")
 
 
 def enter(page, name, formula):

@@ -1,5 +1,6 @@
 // Draws a Plotly figure in place, in the page's theme and width.
 
+import { sender } from "../views/messages.js";
 import { fitBars, legendOf, withText, writeLabels } from "./bars.js";
 import { createToolbar, MARKUP } from "./toolbar.js";
 import { createZoom } from "./zoom.js";
@@ -71,12 +72,15 @@ function createChart(parent) {
     (printing ? root : main).style.setProperty("--scale", scale);
     if (!printing) root.style.removeProperty("--scale");
     [room, dark] = [root.clientWidth, getComputedStyle(root).color.match(/\d+/)[0] > 127];
-    const { widths, laidOutFor, panels } = chart.data;
+    const { widths, panels } = chart.data;
     const nearest = (pixels) =>
       widths.findLast((each) => each * 0.9 <= pixels / scale) ?? widths[0];
     // Packings are laid out for their own column, and all else for the page.
     const fitting = [nearest(page - 36), nearest(panels ? room : page - 36)];
-    if (room && !printing && `${fitting}` !== `${laidOutFor}`) chart.send({ widths: fitting });
+    if (room && !printing && `${fitting}` !== `${chart.askedFor}`) {
+      chart.askedFor = fitting;
+      chart.send({ widths: fitting });
+    }
     draw();
   }
 
@@ -189,10 +193,10 @@ function createChart(parent) {
   return chart;
 }
 
-export default function mount({ parentElement, data, setTriggerValue }) {
+export default function mount({ parentElement, data, setStateValue }) {
   parentElement.chart ??= createChart(parentElement);
   const { chart } = parentElement;
-  Object.assign(chart, { data, send: (message) => setTriggerValue("message", message) });
+  Object.assign(chart, { data, send: sender(setStateValue), askedFor: data.laidOutFor });
   chart.draw();
   return () => {
     // Streamlit also cleans up after a call that newer data overtook, though the chart stays.

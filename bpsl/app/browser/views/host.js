@@ -1,11 +1,11 @@
 // Mounts a view, in Streamlit or in a saved page, and redraws it when its data or size changes.
 
 import { PATTERNS, svg } from "../drawing/svg.js";
+import { sender } from "./messages.js";
 
 const DESIGN = { width: 1070, height: 768 };
 const mounted = new WeakMap();
 
-/** What outlives a view: it is shared by all of them, until the browser reloads the page. */
 globalThis.bpslMemory ??= {};
 /** State that outlives a view. All views share it, until the browser reloads the page. */
 export const memory = globalThis.bpslMemory;
@@ -117,12 +117,12 @@ function openHost(parent, create) {
  * {load, draw, close}. `load` runs only when `data.key` changes, so other reruns keep its state.
  */
 export function component(create) {
-  return ({ parentElement, data, setTriggerValue }) => {
+  return ({ parentElement, data, setStateValue }) => {
     if (!mounted.has(parentElement)) mounted.set(parentElement, openHost(parentElement, create));
     const host = mounted.get(parentElement);
     const changed = host.data?.key !== data.key;
     host.data = data;
-    host.send = (value) => setTriggerValue?.("message", value);
+    host.send = sender(setStateValue);
     if (changed) host.view.load(data);
     host.draw();
     return () => {

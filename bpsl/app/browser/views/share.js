@@ -55,12 +55,20 @@ export default component((host) => {
   host.element.innerHTML = SHARE_MARKUP;
   const [field, status, dialog, hosts] = ["input", "p", "dialog", "select"].map(host.find);
   const link = () => `${hosts.value || location.origin + location.pathname}?${linkQuery()}`;
+  let asked = "";
 
   function askForCode() {
-    host.find(".qr-code").replaceChildren();
-    host.find(".qr-host").textContent = link().split("?")[0];
-    host.find(".qr-note").textContent = hosts.value ? "" : LOCAL_NOTE;
-    host.send({ qr: link() });
+    asked = link();
+    host.send({ qr: asked });
+    showCode();
+  }
+
+  function showCode() {
+    const code = host.data.code?.link === asked ? host.data.code.svg : null;
+    const note = hosts.value ? "" : LOCAL_NOTE;
+    host.find(".qr-code").innerHTML = code ?? "";
+    host.find(".qr-host").textContent = asked.split("?")[0];
+    host.find(".qr-note").textContent = code === "" ? TOO_DENSE : note;
   }
 
   host.onPress("[data-copy]", async () => {
@@ -96,11 +104,6 @@ export default component((host) => {
       memory.address = data;
       writeAddress();
     },
-    draw() {
-      const { code } = host.data;
-      if (!code) return;
-      host.find(".qr-code").innerHTML = code.svg;
-      if (!code.svg) host.find(".qr-note").textContent = TOO_DENSE;
-    },
+    draw: showCode,
   };
 });
