@@ -48,7 +48,7 @@ class Kinds:
         window = scaled.window // unit
         tool_life = window if special.all() else scaled.tool_life // unit
         plain = Scaled(scaled.times // unit, special, tool_life, window, 0, 0)
-        jobs = SPECIAL_FIRST.sort(plain, "listed")
+        jobs = SPECIAL_FIRST.sort(plain, "listed").order
         starts = np.flatnonzero(np.diff(SPECIAL_FIRST.key(plain)[jobs], prepend=-1))
         first, counts = jobs[starts], np.diff(starts, append=len(jobs))
         return cls(plain.times[first], special[first], counts, tool_life, window, jobs)

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Mapping
 import numpy as np
 
 from bpsl.heuristics.heaps import place_with_heaps
-from bpsl.heuristics.heuristic import Heuristic, takes
+from bpsl.heuristics.heuristic import Heuristic, Rule, takes
 from bpsl.heuristics.kernels import KERNELS, kernels_ready
-from bpsl.heuristics.orders import NORMAL_FIRST, SPECIAL_FIRST, TIES
+from bpsl.heuristics.orders import NORMAL_FIRST, SPECIAL_FIRST, TIES, SortedJobs
 from bpsl.heuristics.slack import minimum_bin_slack
 from bpsl.model.bounds import lower_bound
 from bpsl.model.errors import InputError, check_choice, quote
@@ -107,11 +107,14 @@ def pack(
         return _run_function(instance, chosen)
     sorting, rule = chosen.sorting, chosen.rule
     if sorting and rule and (len(instance) > SMALL or kernels_ready()):
-        jobs = instance.scaled
-        order = sorting.sort(jobs, ties)
-        times, special = jobs.times.take(order), jobs.special.take(order)
-        return _packing(instance, order, KERNELS[rule](times, special, jobs.tool_life, jobs.window))
+        return run_kernel(instance, sorting.sort(instance.scaled, ties), rule)
     return _run_loop(instance, chosen, ties, should_stop)
+
+
+def run_kernel(instance: Instance, jobs: SortedJobs, rule: Rule) -> Packing:
+    """Return the packing that a rule's compiled kernel makes of the instance's sorted jobs."""
+    v, u = instance.scaled.tool_life, instance.scaled.window
+    return _packing(instance, jobs.order, KERNELS[rule](jobs.times, jobs.special, v, u))
 
 
 def pack_promptly(instance: Instance, name: str, ties: str = "listed") -> Packing:
@@ -121,8 +124,7 @@ def pack_promptly(instance: Instance, name: str, ties: str = "listed") -> Packin
         return pack(instance, name, ties)
     if chosen.last_only or not chosen.sorting or not chosen.rule:
         return _run_loop(instance, chosen, ties)
-    order = chosen.sorting.sort(jobs, ties)
-    times, special = jobs.times[order].tolist(), jobs.special[order].tolist()
+    order, times, special = (each.tolist() for each in chosen.sorting.sort(jobs, ties))
     bins = place_with_heaps(times, special, jobs.tool_life, jobs.window, chosen.rule)
     return _packing(instance, order, bins)
 

@@ -2,13 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from bpsl.model.decimals import Ints
+from bpsl.model.decimals import Flags, Ints
 from bpsl.model.instance import Scaled
 
 TIES = ("listed", "special-first", "normal-first")
+
+
+class SortedJobs(NamedTuple):
+    """The jobs' indices in some order, and their times and flags in that order."""
+
+    order: Ints
+    times: Ints
+    special: Flags
 
 
 @dataclass(frozen=True)
@@ -22,13 +31,15 @@ class Sorting:
     text: str
     key: Callable[[Scaled], Ints]
 
-    def sort(self, jobs: Scaled, ties: str) -> Ints:
-        """Return the job indices in this order. Jobs with equal keys follow the tie rule."""
+    def sort(self, jobs: Scaled, ties: str) -> SortedJobs:
+        """Return the jobs in this order. Jobs with equal keys follow the tie rule."""
         keys = self.key(jobs)
         if ties == "listed":
-            return stable_order(keys)
-        tied = in_tie_order(jobs, ties)
-        return tied[stable_order(keys[tied])]
+            order = stable_order(keys)
+        else:
+            tied = in_tie_order(jobs, ties)
+            order = tied[stable_order(keys[tied])]
+        return SortedJobs(order, jobs.times.take(order), jobs.special.take(order))
 
 
 def in_tie_order(jobs: Scaled, ties: str) -> Ints:
