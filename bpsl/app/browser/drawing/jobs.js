@@ -1,6 +1,8 @@
 // An instance and its bins. Sums and comparisons use BigInt, so they are as exact as Python's.
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202a-\u202e\ufb1d-\ufefc]/;
+// Each run's latest bins, as the next step starts from them. No caller changes them.
+const latestBins = new WeakMap();
 
 /** Returns a whole number with commas. `toLocaleString` would take a third of a step's time. */
 export function grouped(count) {
@@ -46,6 +48,7 @@ export function emptyBin(index) {
 
 /** Returns the bins after the first `steps` jobs of a run, each with its tool's start time. */
 export function binsOf(jobs, run, steps = run.order.length) {
+  if (latestBins.get(run)?.steps === steps) return latestBins.get(run).bins;
   const bins = [];
   for (let step = 0; step < steps; step++) {
     const [job, index] = [run.order[step], run.placedIn[step]];
@@ -58,6 +61,7 @@ export function binsOf(jobs, run, steps = run.order.length) {
   for (let index = 1; index < bins.length; index++) {
     bins[index].start = endOf(bins[index - 1]) + jobs.w;
   }
+  latestBins.set(run, { steps, bins });
   return bins;
 }
 

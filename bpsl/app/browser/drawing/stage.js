@@ -18,6 +18,7 @@ import { asButton, label, rect, svg, tag, textWidth } from "./svg.js";
 
 const MARKED = { stroke: "currentColor", "stroke-width": 3.5 };
 const WIDEST_SLOT = 150;
+export const NO_MOTION = matchMedia("(prefers-reduced-motion: reduce)");
 
 /**
  * Returns how many slots to divide a stage into, for `needed` bins. The number grows in jumps, so
@@ -172,7 +173,7 @@ export function progressMarkup(jobs, bins, slots, width, { current, near, headin
 /** Returns animations that move the outlined job from the screen rectangle `origin` to its bin. */
 export function flyIn(stage, origin, duration) {
   const job = stage.querySelector(".current");
-  if (!job || !origin?.width || matchMedia("(prefers-reduced-motion: reduce)").matches) return [];
+  if (!job || !origin?.width || NO_MOTION.matches) return [];
   const [place, picture] = [job.getBoundingClientRect(), job.ownerSVGElement];
   const scale = picture.getBoundingClientRect().width / picture.viewBox.baseVal.width;
   const move = (element, x, y) =>

@@ -155,14 +155,19 @@ export function buildLanes(jobs, runs, position, layout) {
   return runs.map((run, at) => laneParts(jobs, run, decisions[at] || null, open, position, layout));
 }
 
-/** Shows a lane's parts. `flight` is the job's time in the air, or 0. */
-export function showLane(element, run, parts, flight) {
-  const stage = element.querySelector(".stage");
-  const card = flight && stage.querySelector(".waiting")?.getBoundingClientRect();
-  for (const unfinished of flights.get(element) ?? []) unfinished.cancel();
-  element.style.setProperty("--colour", run.colour);
-  for (const [selector, markup] of Object.entries(parts))
-    patch(element.querySelector(selector), markup);
-  const origin = flight && (card || element.querySelector(".next").getBoundingClientRect());
-  flights.set(element, flyIn(stage, origin, flight));
+/** Shows each lane's parts in its element. `flight` is the job's time in the air, or 0. */
+export function showLanes(elements, lanes, flight) {
+  const cards = elements.map(
+    (element) => flight && element.querySelector(".waiting")?.getBoundingClientRect(),
+  );
+  elements.forEach((element, at) => {
+    for (const unfinished of flights.get(element) ?? []) unfinished.cancel();
+    for (const [selector, markup] of Object.entries(lanes[at]))
+      patch(element.querySelector(selector), markup);
+  });
+  // Measuring makes the browser lay the page out, so it waits until all lanes have changed.
+  elements.forEach((element, at) => {
+    const origin = flight && (cards[at] || element.querySelector(".next").getBoundingClientRect());
+    flights.set(element, flyIn(element.querySelector(".stage"), origin, flight));
+  });
 }

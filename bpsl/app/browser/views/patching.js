@@ -2,11 +2,12 @@
 // It reads the markup that svg.js writes, in which every tag is closed and all text is escaped.
 
 const TOKEN = /<\/\w+>|<(\w+)([^>]*)>|[^<]+/g;
-const ATTRIBUTE = /([\w-]+)="([^"]*)"/g;
 // The nodes that each patched element was last given.
 const lastNodes = new WeakMap();
 
 const unescaped = (text) => text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+const setAttribute = (element, name, value) =>
+  element.setAttribute(name.slice(1, -1), unescaped(value));
 
 /** Returns markup as a list of nodes: {markup, name, attributes, children}. A text has no name. */
 function readNodes(markup) {
@@ -26,32 +27,35 @@ function readNodes(markup) {
 
 /** Changes an element's attributes from those in the text `before` to those in `after`. */
 function patchAttributes(element, before, after) {
-  const old = new Map(Array.from(before.matchAll(ATTRIBUTE), ([, name, value]) => [name, value]));
-  for (const [, name, value] of after.matchAll(ATTRIBUTE)) {
-    if (old.get(name) !== value) element.setAttribute(name, unescaped(value));
-    old.delete(name);
+  // Between the quotation marks, names such as " x=" and their values take turns.
+  const [old, fresh] = [before.split('"'), after.split('"')];
+  let at = 0;
+  for (; old[at] && old[at] === fresh[at]; at += 2) {
+    if (old[at + 1] !== fresh[at + 1]) setAttribute(element, fresh[at], fresh[at + 1]);
   }
-  for (const name of old.keys()) element.removeAttribute(name);
+  // From the first attribute of another name on, all are set anew.
+  for (let rest = at; old[rest]; rest += 2) element.removeAttribute(old[rest].slice(1, -1));
+  for (let rest = at; fresh[rest]; rest += 2) setAttribute(element, fresh[rest], fresh[rest + 1]);
 }
 
 /** Changes an element's children from the nodes `before` to the nodes `after`. */
 function patchChildren(element, before, after) {
-  const shown = element.childNodes;
-  let at = 0;
+  let [at, next] = [0, element.firstChild];
   for (; before[at] && after[at] && before[at].name === after[at].name; at++) {
-    const [old, fresh] = [before[at], after[at]];
+    const [old, fresh, shown] = [before[at], after[at], next];
+    next = next.nextSibling;
     if (old.markup === fresh.markup) continue;
     if (!fresh.name) {
-      shown[at].data = unescaped(fresh.markup);
+      shown.data = unescaped(fresh.markup);
       continue;
     }
     if (old.attributes !== fresh.attributes) {
-      patchAttributes(shown[at], old.attributes, fresh.attributes);
+      patchAttributes(shown, old.attributes, fresh.attributes);
     }
-    patchChildren(shown[at], old.children, fresh.children);
+    patchChildren(shown, old.children, fresh.children);
   }
   // From the first node of another kind on, all are made anew.
-  while (shown.length > at) element.lastChild.remove();
+  for (let left = before.length - at; left > 0; left--) element.lastChild.remove();
   const rest = after.slice(at).map(({ markup }) => markup);
   if (rest.length) element.insertAdjacentHTML("beforeend", rest.join(""));
 }

@@ -2,8 +2,9 @@
 // In question mode a step has two beats: first the job is `waiting`, and then it moves.
 
 import { grouped, readJobs } from "../drawing/jobs.js";
+import { NO_MOTION } from "../drawing/stage.js";
 import { component } from "./host.js";
-import { buildLanes, LANE, showLane } from "./lane.js";
+import { buildLanes, LANE, showLanes } from "./lane.js";
 import {
   CONTROLS,
   followClicker,
@@ -35,6 +36,7 @@ export default component((host) => {
     host.find,
   );
   const button = (action) => host.find(`[data-action="${action}"]`);
+  const lanes = () => [...host.element.querySelectorAll(".lane")];
   let [jobs, runs, parting, place, settings, revealed] = [null, [], 0, null, null, null];
   let [timer, flight] = [0, 0];
 
@@ -65,12 +67,13 @@ export default component((host) => {
     );
     parting = partingStep(runs);
     host.find(".lanes").innerHTML = LANE.repeat(runs.length);
+    for (const [at, lane] of lanes().entries()) lane.style.setProperty("--colour", runs[at].colour);
     host.find(".lanes").classList.toggle("pair", runs.length === 2);
   }
 
   function goTo(position) {
     const onwards = leadsOn("forward") && samePosition(position, targets.forward(here()));
-    flight = onwards ? Math.min(420, STEP_MILLISECONDS / speed.value / 2) : 0;
+    flight = onwards && !NO_MOTION.matches ? Math.min(420, STEP_MILLISECONDS / speed.value / 2) : 0;
     const answered = host.data.twoBeats && position.step && !position.waiting;
     place.keep({ step: position.step, beat: answered ? "2" : "" });
     if (atEnd()) pause();
@@ -142,10 +145,7 @@ export default component((host) => {
     revealed = host.data.revealed;
     const layout = laneLayout();
     drawControls(layout);
-    const elements = host.element.querySelectorAll(".lane");
-    buildLanes(jobs, runs, here(), layout).forEach((parts, at) => {
-      showLane(elements[at], runs[at], parts, flight);
-    });
+    showLanes(lanes(), buildLanes(jobs, runs, here(), layout), flight);
     flight = 0;
   }
 
