@@ -116,6 +116,8 @@ export default component((host) => {
     if (checked) return [checked.code ? "good" : "bad", checked.text];
     if (finished()) return ["", "Checking your packing…"];
     const left = counted(jobs.count - packing.flat().length, "job");
+    if (writePacking(packing) !== saved.values.packed)
+      return ["bad", `Some of this link's moves are impossible, and were left out. ${left} to go.`];
     const how = "Drag a job into a bin, or choose the job and then the bin.";
     return ["", `${left} to go. Use as few bins as you can. ${how}`];
   }
