@@ -1,26 +1,15 @@
-"""How students reach this server: its address on the network, and QR codes of links."""
+"""How students reach this server: its addresses on the network."""
 
-import ipaddress
 import os
 import socket
 import sys
 from contextlib import suppress
-from functools import lru_cache
 from urllib.parse import urlsplit
+
+from bpsl.teaching.addresses import is_local, is_this_machine
 
 # Each address that means "every interface", and how this machine then reaches itself.
 EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
-# A phone cannot read a denser code from a projector.
-LONGEST_IN_QR_CODE = 1200
-
-
-def is_local(host: str) -> bool:
-    """Return whether this host name or address leads every device to itself."""
-    try:
-        address = ipaddress.ip_address(host)
-    except ValueError:
-        return host == "localhost" or host.endswith(".localhost")
-    return address.is_loopback or address.is_unspecified
 
 
 def class_hosts(listening: str, announced: str) -> list[str]:
@@ -42,9 +31,9 @@ def class_urls(url: str) -> list[str]:
     """
     import streamlit as st  # the command imports this module too, and must start quickly
 
-    parts = urlsplit(url)
-    if not is_local(parts.hostname or "localhost"):
+    if not is_this_machine(url):
         return [url]
+    parts = urlsplit(url)
     hosts = class_hosts(st.get_option("server.address"), st.get_option("browser.serverAddress"))
     port = f":{parts.port}" if parts.port else ""
     return [parts._replace(netloc=bracketed(host) + port).geturl() for host in hosts]
@@ -53,15 +42,6 @@ def class_urls(url: str) -> list[str]:
 def bracketed(host: str) -> str:
     """Return a host as a URL spells it: an IPv6 address goes in brackets."""
     return f"[{host}]" if ":" in host else host
-
-
-@lru_cache(32)
-def qr_code(url: str) -> str:
-    """Return an SVG element with the URL's QR code, black on white, that scales to any size."""
-    import segno
-
-    code = segno.make(url, error="l", micro=False)
-    return str(code.svg_inline(omitsize=True, light="#fff", svgclass=None, lineclass=None))
 
 
 def network_addresses() -> list[str]:

@@ -8,6 +8,10 @@ from bpsl.app import joining, tasks, views
 from bpsl.app.links import LONGEST_QUERY, VERSION, write_query
 from bpsl.app.state import State
 from bpsl.files import instance_bytes
+from bpsl.teaching.addresses import qr_code
+
+# A phone cannot read a denser code from a projector.
+_LONGEST_IN_QR_CODE = 1200
 
 
 class _Request(TypedDict, total=False):
@@ -41,8 +45,8 @@ def share(state: State) -> None:
 
     scene = {"key": f"{abs(hash(str(address))):x}", **address}
     if link := (views.last_message("share") or {}).get("qr"):
-        fits = len(link) <= joining.LONGEST_IN_QR_CODE
-        scene["code"] = {"link": link, "svg": joining.qr_code(link) if fits else ""}
+        fits = len(link) <= _LONGEST_IN_QR_CODE
+        scene["code"] = {"link": link, "svg": qr_code(link) if fits else ""}
     views.show("share", scene, answer)
     if too_long and (instance := state.draft.instance):
         st.download_button(

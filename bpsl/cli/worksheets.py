@@ -30,7 +30,7 @@ def worksheets(arguments: Namespace) -> None:
     """Make a different exercise for each student, to print one a page, and a key in a file of its
     own. With --json, print the exercises and their answers instead."""
     # Imported here, so that the other commands do not wait for the QR code maker.
-    from bpsl.teaching import printing
+    from bpsl.teaching import addresses, printing
     from bpsl.teaching.worksheets import worksheets as make_sheets
 
     if arguments.json and arguments.output is None:
@@ -40,7 +40,7 @@ def worksheets(arguments: Namespace) -> None:
     ending = ".json" if arguments.json else ".html"
     if path.suffix.lower() != ending:
         raise InputError(f"The output is {quote(arguments.output)}. End it in {ending}.")
-    address = printing.read_address(arguments.address)
+    address = addresses.read_address(arguments.address)
     sheets = make_sheets(arguments.count, arguments.seed)
     if arguments.json:
         save(f"{json.dumps([sheet.as_dict() for sheet in sheets], indent=2)}\n".encode(), path)
@@ -49,6 +49,6 @@ def worksheets(arguments: Namespace) -> None:
     save(printing.sheets_html(sheets, address).encode(), path)
     save(printing.key_html(sheets).encode(), key)
     tell(f"Wrote {counted(len(sheets), 'sheet')} to {path}, and the key to {key}.")
-    if printing.is_this_machine(address):
+    if addresses.is_this_machine(address):
         tell("The sheets link to each student's own copy of the app. For yours, give --address.")
     return None

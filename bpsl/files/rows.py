@@ -11,7 +11,6 @@ from typing import NamedTuple
 from bpsl.files import words
 from bpsl.files.cells import Row, Setting, Table
 from bpsl.files.layout import is_comment, shape
-from bpsl.files.limits import MAX_COLUMNS
 from bpsl.files.numbers import Numbers, is_number
 from bpsl.files.reading import Question
 from bpsl.files.settings import stated_in
@@ -70,8 +69,7 @@ class Sorter:
 
     def cell(self, row: Row, role: str) -> str:
         """Return the row's cell in the column of a role."""
-        column = self.columns.get(role, MAX_COLUMNS)
-        return row.cells[column] if column < len(row.cells) else ""
+        return row.cell(self.columns.get(role))
 
     def remark(self, row: Row, note: str) -> None:
         """Add the row to a note, which has {} for the lines."""

@@ -1,22 +1,16 @@
 """Worksheets and their key as HTML files that print in grey, on A4 or Letter."""
 
-import re
 from collections.abc import Sequence
 from html import escape
 from pathlib import Path
-from urllib.parse import urlsplit
-
-import segno
 
 from bpsl.files.notation import write_list
-from bpsl.model.errors import InputError, quote
+from bpsl.teaching.addresses import is_this_machine, qr_code
 from bpsl.teaching.examples import written_bins
 from bpsl.teaching.worksheets import Worksheet
 
 # More than any task needs, so that their number tells nothing.
 BINS_DRAWN = 7
-_THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
-_LONGEST_ADDRESS = 100  # so that the QR code can be read at its printed size
 _STYLE = Path(__file__).with_name("printing.css").read_text("utf-8")
 
 
@@ -52,34 +46,6 @@ It meets the lower bound, which proves it.</p>
     )
 
 
-def read_address(text: str) -> str:
-    """Return the app's address as a sheet prints it, or raise `InputError` if it is none.
-
-    >>> read_address(" 192.168.1.7:8501/homework?series=2 ")
-    'http://192.168.1.7:8501'
-    """
-    found = re.fullmatch(
-        r"(https?://)?((?:[\w.-]+|\[[\da-f:]+\])(?::\d+)?(?:/[\w.~%+/-]*?)??)(/homework)?/?([?#].*)?",
-        text.strip(),
-        re.IGNORECASE | re.ASCII,
-    )
-    if not found or len(found[2]) > _LONGEST_ADDRESS:
-        raise InputError(
-            f"The address is {quote(text)}. Give one like http://192.168.1.7:8501, "
-            f"of at most {_LONGEST_ADDRESS} characters."
-        )
-    return (found[1] or "http://").lower() + found[2]
-
-
-def is_this_machine(address: str) -> bool:
-    """Return whether an address leads whoever opens it to their own machine.
-
-    >>> is_this_machine("http://localhost:8501"), is_this_machine("https://example.org/bpsl")
-    (True, False)
-    """
-    return urlsplit(address).hostname in _THIS_MACHINE
-
-
 def _document(title: str, body: str) -> str:
     """Return a whole HTML file that needs no other."""
     return f"""<!doctype html>
@@ -105,7 +71,6 @@ def _sheet(sheet: Worksheet, address: str) -> str:
     bins = _empty_bins(instance.scaled.tool_life, instance.scaled.window)
     result = '<p class="result">Bins <u></u> Makespan <u></u></p>'
     link = f"{address}/homework?sheet={sheet.label}"
-    qr = segno.make_qr(link).svg_inline(omitsize=True, title="QR code of the link")
     return f"""<section class="sheet">
 <header><h1>Homework sheet {sheet.label}</h1><p>Name <u></u></p></header>
 <p>One machine runs the jobs below. A tool lasts <b>v = {v}</b>, and changing it takes
@@ -120,7 +85,7 @@ and normal ones down from the top. You may not need every bin.</p>
 {bins}{result}
 <p><b>3.</b> Pack the same jobs in fewer bins than MRD.</p>
 {bins}{result}
-<footer>{"" if is_this_machine(address) else qr}
+<footer>{"" if is_this_machine(address) else qr_code(link)}
 <p>Open <a href="{escape(link)}" target="_blank">{escape(link)}</a> to do task 3 under
 “Pack it yourself” and task 2 under “Predict”. Each gives you a code to hand in. The app can solve
 any exercise, so this is practice and not an exam.</p></footer>

@@ -4,7 +4,7 @@ import pytest
 
 from bpsl import InputError, Instance
 from bpsl.files import write_list
-from bpsl.teaching import printing
+from bpsl.teaching import addresses, printing
 from bpsl.teaching.examples import written_bins
 from bpsl.teaching.worksheets import find_worksheet, worksheets
 from tests import judge
@@ -100,7 +100,7 @@ def test_the_key_has_each_answer_and_the_sheets_have_none():
 )
 def test_an_address_is_tidied_or_refused(typed, address):
     if address:
-        assert printing.read_address(typed) == address
+        assert addresses.read_address(typed) == address
     else:
         with pytest.raises(InputError, match="Give one like"):
-            printing.read_address(typed)
+            addresses.read_address(typed)

@@ -12,7 +12,7 @@ from bpsl.app.offered import OWN_NAME
 from bpsl.app.state import State
 from bpsl.files.draft import Draft
 from bpsl.model.errors import counted
-from bpsl.teaching import printing
+from bpsl.teaching import addresses, printing
 from bpsl.teaching.marking import Mark, mark_codes
 from bpsl.teaching.worksheets import (
     LARGEST_SEED,
@@ -50,14 +50,14 @@ def set_sheets(state: State) -> None:
         here = st.context.url or "http://localhost:8501"
         reachable = (joining.class_urls(here) or [here])[0].removesuffix("/homework")
         typed = controls.text(state, "Address that students open", "app_url", placeholder=reachable)
-        address = printing.read_address(typed or reachable)
+        address = addresses.read_address(typed or reachable)
         stem = f"sheets-{first.seed}"
         with st.container(horizontal=True):
             make_sheets = partial(printing.sheets_html, sheets, address)
             downloads.button("Sheets", make_sheets, f"{stem}.html")
             downloads.button("Key", partial(printing.key_html, sheets), f"{stem}-key.html")
         st.caption("Open a file, and print it on A4 or Letter. Each sheet takes one page.")
-        if printing.is_this_machine(address):
+        if addresses.is_this_machine(address):
             text.note(
                 "This address opens each student's own copy of the app, so the sheets have no QR "
                 "code. To serve a class, start with bpsl --host 0.0.0.0."

@@ -10,7 +10,7 @@ import zxingcpp
 from PIL import Image
 from playwright.sync_api import expect
 
-from bpsl.teaching import printing
+from bpsl.teaching import addresses, printing
 from bpsl.teaching.hand_in import packing_code
 from bpsl.teaching.lesson import lesson
 from bpsl.teaching.worksheets import worksheets
@@ -60,7 +60,7 @@ def test_a_frozen_link_opens_its_screen_on_a_phone_and_survives_a_reload(visit):
 def test_each_sheet_prints_on_one_page_in_grey_with_a_code_that_scans(new_page, tmp_path):
     address = f"https://example.org/{'course/' * 11}app"
     path = tmp_path / "sheets.html"
-    path.write_text(printing.sheets_html(worksheets(3), printing.read_address(address)), "utf-8")
+    path.write_text(printing.sheets_html(worksheets(3), addresses.read_address(address)), "utf-8")
     page = new_page(path.as_uri())
     for paper in ("A4", "Letter"):
         pages = pypdf.PdfReader(io.BytesIO(page.pdf(format=paper))).pages
