@@ -71,7 +71,7 @@ def test_pack_it_yourself_by_drag_click_and_keys(visit):
     page.reload()
     settle(page)
     go_to(page, "Practice")
-    feedback(page).to_contain_text("5 jobs to go")
+    feedback(page).to_contain_text(re.compile("^5 jobs to go"))
     for name, number in (("J3", 1), ("J7", 1), ("J2", 2), ("J1", 2), ("J6", 2)):
         job(page, name).click()
         in_bin(page, number).click()
@@ -90,7 +90,7 @@ def test_a_stored_link_opens_both_exercises_and_question_mode_hides_the_rivals(v
     # There is no bin 9 and no job 99, job 4 is too much for the first bin, and job 5 comes twice.
     moves = "guesses=932b-1.1.9&packed=5.3.7.4-2.1.6.99.5"
     page = visit(f"practice?example=example-2&ask=1&mode=pack&{moves}&format=1")
-    feedback(page).to_contain_text("1 job to go")
+    feedback(page).to_contain_text("impossible, and were left out. 1 job to go")
     job(page, "J4").click()
     in_bin(page, 2).click()
     feedback(page).to_have_text("Checked and feasible: 2 bins, makespan 265.")
