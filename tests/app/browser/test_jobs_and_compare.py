@@ -78,6 +78,14 @@ def test_5000_jobs_have_an_overview_and_every_range_is_a_link(visit):
     expect(button(page, "Bins")).to_have_attribute("aria-pressed", "true")
 
 
+def test_the_outlines_follow_a_bin_that_changes_under_the_pointer(visit):
+    page = visit(f"compare{EXAMPLE_2}&open=FFD")
+    page.mouse.move(*bar_of(page, "J7"))
+    expect(page.locator(".marked")).to_have_count(4)  # J7 and J6, in the bin and in the schedule
+    set_limit(page, "Tool life v", 153)  # which makes room for J1
+    expect(page.locator(".marked")).to_have_count(6)
+
+
 def test_on_a_large_screen_a_click_opens_one_and_a_zoom_outlasts_a_redraw(visit):
     page = visit("compare" + EXAMPLE_2, (1920, 1080))
     fetched = []

@@ -125,6 +125,9 @@ function createChart(parent) {
       button.hidden = button.dataset.zoom > 1 ? !zooms : !zoom.active();
     const font = layout.template?.layout?.font?.family;
     const fitted = traces.map((trace) => fitBars(trace, layout, font));
+    // With the hover ended, Plotly reports the point under the pointer again after the redraw.
+    if (drawn) globalThis.Plotly.Fx.unhover(plot);
+    unmark();
     globalThis.Plotly.react(plot, fitted, layout, CONFIG);
     writeLabels(plot, fitted, font);
     if (!drawn) listen();
@@ -146,11 +149,16 @@ function createChart(parent) {
   }
 
   /** Outlines the jobs of a point's bin, in the bins and in the schedule. */
-  function markBin([panel, bin] = []) {
+  function markBin([panel, bin]) {
     for (const bar of plot.querySelectorAll(".barlayer .point")) {
       const [barPanel, barBin, name] = bar.parentNode.__data__[0].trace.customdata[bar.__data__.i];
       bar.classList.toggle("marked", name !== undefined && barPanel === panel && barBin === bin);
     }
+  }
+
+  function unmark() {
+    plot.classList.remove("pointing");
+    for (const bar of plot.querySelectorAll(".marked")) bar.classList.remove("marked");
   }
 
   function listen() {
@@ -164,10 +172,7 @@ function createChart(parent) {
       plot.classList.toggle("pointing", Boolean(messageOf(point)));
       if (chart.data.panels && point.data.meta !== "overview") markBin(point.customdata);
     });
-    plot.on("plotly_unhover", () => {
-      plot.classList.remove("pointing");
-      if (chart.data.panels) markBin();
-    });
+    plot.on("plotly_unhover", unmark);
   }
 
   function close() {
