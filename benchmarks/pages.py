@@ -3,11 +3,13 @@
 Run it in a clone, as the release is taken from git. The two take turns, so both meet the same load.
 """
 
+import json
 import statistics
 import subprocess
 import tempfile
+import time
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
@@ -37,6 +39,11 @@ _WATCH = """(picture, job) => {
   };
   look();
 }"""
+_HOME_IS_DRAWN = """(function figuresIn(root) {
+  const inside = [...root.querySelectorAll("[data-testid^=stBidiComponent]")]
+    .flatMap(({ shadowRoot }) => shadowRoot ? figuresIn(shadowRoot) : []);
+  return [...root.querySelectorAll(".picture, .chart-frame"), ...inside];
+})(document)[1]?.textContent.includes("Bin 5")"""
 
 
 @dataclass
@@ -83,21 +90,41 @@ def release() -> Iterator[Path]:
         yield Path(folder)
 
 
-def open_home(page: Page, url: str) -> None:
-    """Open the home page, and wait until both its figures are drawn."""
+def open_plainly(browser: Browser, url: str) -> None:
+    """Wait for the home page's figures in a new tab that Playwright's debugger is not watching."""
+    session = browser.new_browser_cdp_session()
+    replies: list[str] = []
+    session.on("Target.receivedMessageFromTarget", lambda event: replies.append(event["message"]))
+    context = session.send("Target.createBrowserContext")
+    width, height = driving.PROJECTOR
+    window = {"url": url, "width": width, "height": height}
+    tab = session.send(
+        "Target.attachToTarget", session.send("Target.createTarget", window | context)
+    )
+    question = {"id": 1, "method": "Runtime.evaluate", "params": {"expression": _HOME_IS_DRAWN}}
+    deadline = time.monotonic() + 60
+    while not any('"value":true' in reply for reply in replies):
+        if time.monotonic() > deadline:
+            raise RuntimeError(f"The home page was not drawn. Its last reply: {replies[-1:]}")
+        session.send("Target.sendMessageToTarget", tab | {"message": json.dumps(question)})
+        time.sleep(0.05)
+
+
+def open_under_debugger(browser: Browser, url: str) -> None:
+    """Wait for the home page's figures in one of Playwright's own tabs."""
+    page = driving.new_page(browser)
     page.goto(url)
-    page.locator(".picture, .chart-frame").nth(1).locator("text", has_text="Bin 5").first.wait_for()
+    page.wait_for_function(_HOME_IS_DRAWN, polling=50)
 
 
-def first_pages(browser: Browser, roots: list[Path]) -> None:
-    """Report how long a new browser waits for the first page of a new server."""
+def first_pages(roots: list[Path], open_home: Callable[[Browser, str], None]) -> tuple[float, str]:
+    """Time a new server's first page in a new browser. Return the extra seconds, and both times."""
     times: dict[Path, list[float]] = {root: [] for root in roots}
     for root in roots * STARTS:
-        with driving.serve(root=root) as server, driving.new_page(browser) as page:
-            times[root].append(seconds(partial(open_home, page, server.url)))
+        with driving.chromium() as browser, driving.serve(root=root) as server:
+            times[root].append(seconds(partial(open_home, browser, server.url)))
     old, new = map(statistics.median, times.values())
-    figure = f"{new:.2f} s against {old:.2f} s, {new - old:+.2f} s"
-    report(f"The first page, median of {STARTS}", figure, met=new - old <= 1)
+    return new - old, f"{new:.2f} s against {old:.2f} s, {new - old:+.2f} s"
 
 
 def redraws(browser: Browser, urls: list[str], n: int, windows: range) -> tuple[Tab, Tab, str]:
@@ -115,8 +142,12 @@ def redraws(browser: Browser, urls: list[str], n: int, windows: range) -> tuple[
 def main() -> None:
     """Measure the three targets, and a redraw of 5,000 jobs."""
     heading("The pages, against release 1.0.0")
-    with release() as folder, driving.chromium() as browser:
-        with driving.serve(root=folder) as before, driving.serve() as now:
+    with release() as folder:
+        with (
+            driving.chromium() as browser,
+            driving.serve(root=folder) as before,
+            driving.serve() as now,
+        ):
             urls = [before.url, now.url]
             old, new, figure = redraws(browser, urls, 50, WINDOWS)
             ratio = statistics.median(new.milliseconds) / statistics.median(old.milliseconds)
@@ -131,9 +162,12 @@ def main() -> None:
                 tab.page.close()
             old, new, figure = redraws(browser, urls, 5000, WINDOWS[:5])
             print(f"  A change of u on /compare, 5,000 jobs: {figure}")
-            for tab in (old, new):
-                tab.page.close()
-        first_pages(browser, [folder, driving.ROOT])
+        extra, figure = first_pages([folder, driving.ROOT], open_plainly)
+        report(f"The first page, median of {STARTS}", figure, met=extra <= 1)
+        # Plotly throws and catches errors as it starts. A debugger wants their line numbers, for
+        # which Chromium parses all of Plotly three more times.
+        _, figure = first_pages([folder, driving.ROOT], open_under_debugger)
+        print(f"    Under Playwright's debugger: {figure}")
 
 
 if __name__ == "__main__":
