@@ -1,26 +1,22 @@
 """In Chromium, beside release 1.0.0: the first page, and a redraw of the comparison.
 
-Run it in a clone, as the release is taken from git. The two take turns, so both meet the same load.
+The two take turns, so both meet the same load.
 """
 
 import json
 import statistics
-import subprocess
-import tempfile
 import time
-import zipfile
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
 from playwright.sync_api import Browser, Page
 
+from benchmarks.release import release
 from benchmarks.timing import heading, report, seconds
 from scripts import driving
 
-RELEASE = "bbdda84"
 STARTS, WINDOWS = 5, range(41, 71)
 # A job's bar, in either version. Playwright looks inside the release's shadow roots.
 _JOB = '.picture rect[fill="#92c5f0"], .barlayer .point path'
@@ -77,17 +73,6 @@ class Tab:
         took = self.page.wait_for_function("watched.took", polling=100).json_value()
         self.milliseconds.append(took)
         driving.settle(self.page)
-
-
-@contextmanager
-def release() -> Iterator[Path]:
-    """Yield a folder that holds release 1.0.0."""
-    with tempfile.TemporaryDirectory() as folder:
-        archive = Path(folder, "release.zip")
-        subprocess.run(["git", "archive", "-o", archive, RELEASE], cwd=driving.ROOT, check=True)
-        with zipfile.ZipFile(archive) as files:
-            files.extractall(folder)
-        yield Path(folder)
 
 
 def open_plainly(browser: Browser, url: str) -> None:
