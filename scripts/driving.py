@@ -55,11 +55,20 @@ def serve(port: int | None = None, *more_options: str, root: Path = ROOT) -> Ite
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
-    """The one that CHROMIUM names, or the one on the PATH, or else Playwright's own."""
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
+def chromium(*, for_tests: bool = False) -> Iterator[Browser]:
+    """The one that CHROMIUM names, or one on the PATH, or else Playwright's own.
+
+    Tests prefer the headless shell, which opens a page with a third less work. Benchmarks and
+    pictures prefer the whole browser, which is what users have.
+    """
+    programs, flags = ["chromium", "chromium-headless-shell"], _QUIET_CHROMIUM
+    if for_tests:
+        programs.reverse()
+        # Without this, each page parses Plotly three more times to give Playwright line numbers.
+        flags = [*flags, "--js-flags=--no-enable-lazy-source-positions"]
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, programs)), None)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=_QUIET_CHROMIUM)
+        browser = playwright.chromium.launch(executable_path=path, args=flags)
         yield browser
         browser.close()
 

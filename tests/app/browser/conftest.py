@@ -9,7 +9,7 @@ OWN = ("http://127.0.0.1:", "http://class.test:", "blob:", "data:", "file:")
 
 @pytest.fixture(scope="session")
 def browser():
-    with driving.chromium() as found:
+    with driving.chromium(for_tests=True) as found:
         yield found
 
 
