@@ -73,9 +73,10 @@ def draw_schedules(sheet: Sheet, panels: Sequence[Panel], shown: range, height: 
     ] or [(0, sheet.scaled.tool_life)]
     left, right = value(min(spans)[0]), value(max(end for _, end in spans))
     x_axis = {"showline": True, "ticks": "outside", "ticklen": 3, "tickformat": ",.12~r"}
+    x_axis["ticklabeloverflow"] = "hide past div"
     if not several:
         (panel,), per_unit = panels, sheet.inner / (right - left)
-        x_axis |= {"range": [left, right], "ticklabeloverflow": "hide past div"}
+        x_axis["range"] = [left, right]
         if len(panel.tools) > len(shown):  # more bins lie to either side, to pan to
             x_axis |= {"minallowed": 0, "maxallowed": panel.packing.makespan}
         top = -0.5 - BIN_NAMES / (height - AXIS - BIN_NAMES)

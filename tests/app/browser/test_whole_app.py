@@ -13,14 +13,17 @@ from scripts.driving import PHONE, PROJECTOR, generated, serve, set_limit, settl
 from tests.app.browser.actions import EXAMPLE_2, button, go_to, score_row
 
 PICTURES = ".chart-frame:visible, .bpsl .view svg[aria-label]"
-# Labels of one picture that overlap each other, or leave the window.
+# Labels of one picture that overlap each other, or that its edge cuts off.
 CLASHES = """(pictures) => pictures.flatMap((picture) => {
-  const labels = [...picture.querySelectorAll("text")].filter((each) => each.textContent);
+  const labels = [...picture.querySelectorAll("text")]
+    .filter((each) => each.textContent && each.checkVisibility());
   const boxes = labels.map((each) => each.getBoundingClientRect());
   // A label's box is taller than its letters.
   const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
     && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 0.4 * Math.min(a.height, b.height);
-  const outside = (box) => !picture.closest(".wide") && (box.left < 0 || box.right > innerWidth);
+  const { left, right } = picture.getBoundingClientRect();
+  const outside = (box) => !picture.closest(".wide")
+    && (box.left < Math.max(left - 1, 0) || box.right > Math.min(right + 1, innerWidth));
   const clashes = (box, i) => outside(box) || boxes.slice(0, i).some((other) => meet(other, box));
   return labels.filter((_, i) => clashes(boxes[i], i)).map((each) => each.textContent);
 })"""
@@ -53,7 +56,12 @@ def test_a_page_opens_with_its_picture_in_view(url, visit):
 
 @pytest.mark.parametrize(
     ("query", "size", "dark"),
-    [(EXAMPLE_2, PHONE, True), (generated(60), PROJECTOR, True), (generated(5000), PHONE, False)],
+    [
+        (EXAMPLE_2, PHONE, True),
+        (generated(60), PROJECTOR, True),
+        (generated(60), PHONE, False),
+        (generated(5000), PHONE, False),
+    ],
 )
 @pytest.mark.parametrize("url", ["", "compare", "steps"])
 def test_no_labels_clash(visit, url, query, size, dark):

@@ -105,8 +105,6 @@ function createChart(parent) {
       Object.assign(layout, { showlegend: false, uniformtext: {} });
       // These shapes are only the legend's keys, and each shape costs Plotly two milliseconds.
       layout.shapes = layout.shapes.filter(({ showlegend }) => !showlegend);
-      // For a title's standoff Plotly measures every tick label, even where there is no title.
-      for (const axis of ["xaxis", "yaxis"]) delete layout.template.layout[axis].title;
       layout.height -= layout.meta.legendHeight;
       layout.margin.b -= layout.meta.legendHeight;
     }

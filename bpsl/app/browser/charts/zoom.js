@@ -19,10 +19,8 @@ export function createZoom(plot, redraw) {
     /** Puts the user's ranges in a layout, or forgets them if its `uirevision` is new. */
     apply(layout) {
       if (layout.uirevision !== revision) [ranges, revision] = [{}, layout.uirevision];
-      for (const [name, range] of Object.entries(ranges)) {
-        const axis = { ...layout[name], ticklabeloverflow: "hide past div" };
-        layout[name] = { ...axis, range: withinEnds(range, axis) };
-      }
+      for (const [name, range] of Object.entries(ranges))
+        layout[name] = { ...layout[name], range: withinEnds(range, layout[name] ?? {}) };
     },
     /** Takes the ranges that the user has dragged to, from Plotly's report of them. */
     record(changes) {
