@@ -172,7 +172,7 @@ def _mark_rises(
     look = {"type": "scatter", "mode": "markers", "marker": ring, "hoverinfo": "skip"}
     traces.append(look | {"name": "Anomaly: bins rise", "x": xs, "y": ys, "legendrank": 1})
     before, after = (point.bins[name] for point in rises[0])
-    on_the_left = xs[0] < sum(layout["xaxis"]["range"]) / 2
+    on_the_left = _in_left_half(xs[0], layout)
     layout["annotations"].append(
         {
             "text": f"<b>up from {before:,} to {after:,} bins</b>",
@@ -192,8 +192,14 @@ def _mark_now(x: float, layout: Spec) -> None:
     line = {"color": palette.MUTED, "width": 1.5, "dash": "dot"}
     ends = {"x0": x, "x1": x, "y0": 0, "y1": 1, "yref": "y domain"}
     layout["shapes"] = [{"type": "line", "line": line, "layer": "below"} | ends]
-    label = {"text": "now", "bgcolor": palette.PAPER, "yanchor": "top"}
+    # Centred on a line at the edge, the label would cover the axis' numbers.
+    side = "left" if _in_left_half(x, layout) else "right"
+    label = {"text": "now", "bgcolor": palette.PAPER, "xanchor": side, "yanchor": "top"}
     layout["annotations"].append(label | {"x": x, "y": 1, "yref": "paper"})
+
+
+def _in_left_half(x: float, layout: Spec) -> bool:
+    return bool(x < sum(layout["xaxis"]["range"]) / 2)
 
 
 def _names_axis(names: Sequence[str], chosen: str) -> Spec:

@@ -63,7 +63,7 @@ def test_a_page_opens_with_its_picture_in_view(url, visit):
         (generated(5000), PHONE, False),
     ],
 )
-@pytest.mark.parametrize("url", ["", "compare", "steps"])
+@pytest.mark.parametrize("url", ["", "compare", "steps", "parameters"])
 def test_no_labels_clash(visit, url, query, size, dark):
     page = visit(url + query, size, dark=dark)
     page.emulate_media(reduced_motion="reduce")
