@@ -81,9 +81,9 @@ def _place(sweep: Sweep, value: Decimal) -> float:
 
 def _spaced(pixels: Sequence[float], gap: float) -> list[int]:
     """Return the indices of the places that keep their labels, at least `gap` apart."""
-    kept = [0]
+    kept: list[int] = []
     for index, pixel in enumerate(pixels):
-        if pixel - pixels[kept[-1]] >= gap:
+        if not kept or pixel - pixels[kept[-1]] >= gap:
             kept.append(index)
     return kept
 
@@ -222,12 +222,16 @@ def _grid(sweep: Sweep, xs: list[float], span: list[float], pixels: list[float])
     most = max(map(max, rows))
     roomy = pixels[-1] / len(xs) >= DIGIT * len(f"+{most}") + 4
     sign, size = ("+", 15) if roomy else ("", 12)
-    columns = _spaced(pixels, 0.53 * size * len(f"{sign}{most}") + 2)
+    length = 0.53 * size * len(f"{sign}{most}")
+    # The plot's edges, half a column beyond the outer places, would cut a long number.
+    left, right = length / 2, pixels[-1] + pixels[0] - length / 2
+    whole = [column for column, pixel in enumerate(pixels) if left <= pixel <= right]
+    columns = [whole[index] for index in _spaced([pixels[each] for each in whole], length + 2)]
     written = [(row, column) for row in range(len(names)) for column in columns]
     cells = {
         "type": "heatmap",
         "yaxis": "y2",
-        "x": [span[0], *((left + right) / 2 for left, right in pairwise(xs)), span[1]],
+        "x": [span[0], *((a + b) / 2 for a, b in pairwise(xs)), span[1]],
         "z": rows,
         "zmin": 0,
         "zmax": 1.4 * max(most, 2),

@@ -13,7 +13,7 @@ from scripts.driving import PHONE, PROJECTOR, generated, serve, set_limit, settl
 from tests.app.browser.actions import EXAMPLE_2, button, go_to, score_row
 
 PICTURES = ".chart-frame:visible, .bpsl .view svg[aria-label]"
-# Labels of one picture that overlap each other, or that its edge cuts off.
+# Labels of one picture that overlap each other, or that its edge or a plot's edge cuts off.
 CLASHES = """(pictures) => pictures.flatMap((picture) => {
   const labels = [...picture.querySelectorAll("text")]
     .filter((each) => each.textContent && each.checkVisibility());
@@ -24,7 +24,14 @@ CLASHES = """(pictures) => pictures.flatMap((picture) => {
   const { left, right } = picture.getBoundingClientRect();
   const outside = (box) => !picture.closest(".wide")
     && (box.left < Math.max(left - 1, 0) || box.right > Math.min(right + 1, innerWidth));
-  const clashes = (box, i) => outside(box) || boxes.slice(0, i).some((other) => meet(other, box));
+  const cut = (box, i) => {
+    const clip = labels[i].closest(".textpoint")?.closest("[clip-path]")?.getAttribute("clip-path");
+    const plot = clip && labels[i].closest(".subplot").classList[1];
+    const area = plot && picture.querySelector(`.draglayer .${plot} .nsewdrag`);
+    const edges = area?.getBoundingClientRect();
+    return outside(box) || (edges && (box.left < edges.left - 1 || box.right > edges.right + 1));
+  };
+  const clashes = (box, i) => cut(box, i) || boxes.slice(0, i).some((other) => meet(other, box));
   return labels.filter((_, i) => clashes(boxes[i], i)).map((each) => each.textContent);
 })"""
 
