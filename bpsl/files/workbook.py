@@ -236,8 +236,9 @@ def _read_ods(content: bytes) -> Iterator[_Sheet]:
 
 def _ods_value(cell: Element) -> object:
     """Return what an .ods cell holds: a number, a flag, a span of time or text."""
-    for space in cell.iter(f"{_TEXT}s"):
-        space.text = " "
+    for tag, blank in (("s", " "), ("tab", "\t"), ("line-break", "\n")):
+        for element in cell.iter(_TEXT + tag):
+            element.text = blank
     shown = "\n".join("".join(part.itertext()) for part in cell.findall(f"{_TEXT}p"))
     if (number := cell.get(f"{_OFFICE}value")) and not shown.startswith(("#", "Err:")):
         return float(number)

@@ -138,6 +138,14 @@ def test_ods():
     assert listed(read(ods(ODS_HEADER, cell("01:30", 'o:time-value="PT01H30M00S"')))) == "90"
 
 
+@pytest.mark.parametrize(("tag", "blank"), [("s", " "), ("tab", "\t"), ("line-break", "\n")])
+def test_a_blank_in_an_ods_cell_keeps_its_two_sides_apart(tag, blank):
+    header = cell("name") + cell("time")
+    named = ods(header, cell(f"left<x:{tag}/>door") + cell("5"))
+    assert read(named).names == (f"left{blank}door",)
+    assert "48" not in refusal(ods(header, cell("door") + cell(f"4<x:{tag}/>8")))
+
+
 @pytest.mark.parametrize(
     ("markup", "words"),
     [
